@@ -1,0 +1,80 @@
+//! A refutation as a value: the empty clause and everything that it rests on.
+
+use rustc_hash::FxHashMap;
+
+use crate::clause::ClauseId;
+use crate::input::InputClause;
+use crate::justification::{Inference, Justification};
+
+/// One clause of a [`Proof`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProofStep {
+    /// The clause's number.
+    pub id: ClauseId,
+    /// Its literals, variable names and attributes.
+    pub clause: InputClause,
+    /// How it came about.
+    pub justification: Justification,
+    /// For a clause of the problem, its index among the problem's clauses.
+    pub input: Option<usize>,
+    /// The number of hot-list inferences in a row that led to it.
+    pub heat: u8,
+    /// Whether printed justifications lead to it. With `demod_history` clear, some demodulators
+    /// are needed but not named.
+    pub listed: bool,
+}
+
+/// The derivation of a clause that has no literals but answers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Proof {
+    /// The steps by rising number. The last one is the refutation.
+    pub steps: Vec<ProofStep>,
+}
+
+impl Proof {
+    /// The step with this number.
+    pub fn step(&self, id: ClauseId) -> Option<&ProofStep> {
+        self.steps.binary_search_by_key(&id, |step| step.id).ok().map(|index| &self.steps[index])
+    }
+
+    /// The steps that a printed proof shows.
+    pub fn listed_steps(&self) -> impl Iterator<Item = &ProofStep> {
+        self.steps.iter().filter(|step| step.listed)
+    }
+
+    /// The number of derived clauses before the last; -1 if the last was input.
+    pub fn length(&self) -> i64 {
+        self.listed_steps().filter(|step| step.justification.is_derived()).count() as i64 - 1
+    }
+
+    /// The longest chain of derived clauses before the last; -1 if the last was input.
+    pub fn level(&self) -> i64 {
+        self.fold(|justification, levels| {
+            let highest = levels.iter().copied().max();
+            match justification.inference {
+                _ if justification.is_input() => 0,
+                Inference::NewDemodulator(_) => highest.unwrap_or(0),
+                _ => highest.map_or(0, |level| level + 1),
+            }
+        }) - 1
+    }
+
+    /// The number of leaves when the proof is unfolded into a tree.
+    pub fn weight(&self) -> i64 {
+        self.fold(|_, weights| weights.iter().fold(0, |sum: i64, &w| sum.saturating_add(w)).max(1))
+    }
+
+    /// The value of the last step, where each step's value follows from those of its parents.
+    fn fold(&self, combine: impl Fn(&Justification, &[i64]) -> i64) -> i64 {
+        let mut values = FxHashMap::default();
+        let mut last = 0;
+        for step in self.listed_steps() {
+            let parents = step.justification.parents();
+            let inputs: Vec<i64> =
+                parents.iter().filter_map(|id| values.get(id)).copied().collect();
+            last = combine(&step.justification, &inputs);
+            values.insert(step.id, last);
+        }
+        last
+    }
+}

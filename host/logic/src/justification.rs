@@ -1,0 +1,284 @@
+//! How a clause came about: one inference, then the edits that simplified its conclusion.
+//!
+//! Literals and arguments count from 0 here, and answer literals count like any other. The
+//! conclusion of the inference has its variables renumbered before the first edit.
+
+use serde::{Deserialize, Serialize};
+
+use crate::clause::ClauseId;
+use crate::term::TermBuf;
+
+/// The history of one clause.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Justification {
+    /// Where the clause came from.
+    pub inference: Inference,
+    /// What was then done to it, in order.
+    pub edits: Vec<Edit>,
+}
+
+/// A literal of a stored clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LiteralRef {
+    /// The clause.
+    pub clause: ClauseId,
+    /// The literal's index.
+    pub index: u32,
+}
+
+/// One application of an inference rule.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Inference {
+    /// Stated by the problem.
+    #[default]
+    Input,
+    /// A clause of the formula that has this number.
+    Clausify(ClauseId),
+    /// The same literals as the parent.
+    Copy(ClauseId),
+    /// A copy of the given clause, made by `demod_inf`.
+    DemodInf(ClauseId),
+    /// The copy of an equality that serves as a demodulator.
+    NewDemodulator(ClauseId),
+    /// A copy of a clause that a new demodulator can rewrite.
+    BackDemodulation(ClauseId),
+    /// Binary resolution: the other literals of the first parent, then those of the second.
+    Binary(LiteralRef, LiteralRef),
+    /// Like `Binary`, of a new unit with a clause that holds the negation of an instance.
+    BackUnitDeletion(LiteralRef, LiteralRef),
+    /// Hyperresolution, negative hyperresolution or UR-resolution.
+    Clash(Clash),
+    /// Paramodulation.
+    Paramodulation(Paramodulation),
+    /// Two literals of the parent are unified, and the second is dropped.
+    Factor(LiteralRef, u32),
+}
+
+/// The rules that resolve several literals of a nucleus at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClashRule {
+    /// All negative literals, with positive clauses.
+    Hyper,
+    /// All positive literals, with negative clauses.
+    NegativeHyper,
+    /// All literals but one, with units.
+    UnitResulting,
+}
+
+/// Several resolutions on one nucleus.
+///
+/// The conclusion holds the remaining literals of the given satellite, if there is one; then those
+/// of the nucleus (for UR-resolution the target, then the answers); then those of the others.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Clash {
+    /// Which rule.
+    pub rule: ClashRule,
+    /// The nucleus.
+    pub nucleus: ClauseId,
+    /// The index of each resolved literal of the nucleus with what removed it, by rising index.
+    pub satellites: Vec<(u32, Satellite)>,
+    /// Which entry of `satellites` is the given clause, unless that is the nucleus.
+    pub given: Option<u32>,
+}
+
+/// What removes one literal of a nucleus.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Satellite {
+    /// Resolution with this literal.
+    Literal(LiteralRef),
+    /// The literal, instantiated by the given satellite and those to its left, evaluates to false.
+    /// The steps are recorded only for a replayable search, and their `literal` is 0.
+    Evaluation(Vec<Rewrite>),
+}
+
+/// One paramodulation. The conclusion holds the literals of the `into` clause, then the other
+/// literals of the `from` clause.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Paramodulation {
+    /// Whether the given clause was the `from` clause: `para_from` rather than `para_into`.
+    pub from_given: bool,
+    /// The equality.
+    pub from: LiteralRef,
+    /// Its side that was unified: 0 or 1.
+    pub side: u8,
+    /// The literal that is rewritten.
+    pub into: LiteralRef,
+    /// The position of the unified term in that literal's atom.
+    pub path: Vec<u32>,
+    /// Further positions, as literal and path, where `para_all` replaced the same term.
+    pub also: Vec<(u32, Vec<u32>)>,
+}
+
+/// One simplification of a new clause. Indexes refer to the clause as the edit finds it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Edit {
+    /// Demodulation and evaluation.
+    Demodulate {
+        /// The demodulators, in order; empty if `demod_history` is clear.
+        listed: Vec<ClauseId>,
+        /// Every step; recorded only for a replayable search.
+        steps: Vec<Rewrite>,
+    },
+    /// The literals `$F` and `-$T` are dropped.
+    DropFalse,
+    /// The sides of this equality literal are exchanged. This edit is not printed.
+    Flip(u32),
+    /// Unit deletion: literals, by rising index, with the units that remove them. The instantiated
+    /// answer literals of the units are appended, the last one first.
+    UnitDeletion(Vec<(u32, ClauseId)>),
+    /// The two literals are unified and the second dropped; the factor subsumes the clause.
+    FactorSimplify(u32, u32),
+    /// Repeated literals are dropped; the leftmost copy stays. This edit is not printed.
+    Merge,
+    /// The literals are reordered.
+    Sort {
+        /// Whether to print it, as `propositional`. That is done for input clauses.
+        listed: bool,
+    },
+    /// Changes nothing: prints `flip.N` for the literal, now at this index, that was flipped.
+    NoteFlipped(u32),
+}
+
+/// One step of demodulation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Rewrite {
+    /// The literal's index.
+    pub literal: u32,
+    /// The position in its atom; empty for the atom itself.
+    pub path: Vec<u32>,
+    /// What replaced the term there.
+    pub by: Rewriter,
+}
+
+/// The reason for one step of demodulation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rewriter {
+    /// A demodulator, left to right. Variables that only its right side has become new ones.
+    Demodulator(ClauseId),
+    /// A conditional demodulator, and the steps that take its instantiated condition to `$T`.
+    Conditional(ClauseId, Vec<Rewrite>),
+    /// An evaluable function, built in or foreign.
+    Evaluation {
+        /// The term that was evaluated, with the search's own numbers for the variables.
+        call: TermBuf,
+        /// Its value, in the variables of `call`.
+        value: TermBuf,
+    },
+}
+
+impl From<Inference> for Justification {
+    fn from(inference: Inference) -> Self {
+        Justification { inference, edits: Vec::new() }
+    }
+}
+
+impl Inference {
+    /// The rule's name, as a justification prints it.
+    pub fn rule_name(&self) -> &'static str {
+        match self {
+            Inference::Input => "input",
+            Inference::Clausify(_) => "clausify",
+            Inference::Copy(_) => "copy",
+            Inference::DemodInf(_) => "demod_inf",
+            Inference::NewDemodulator(_) => "new_demod",
+            Inference::BackDemodulation(_) => "back_demod",
+            Inference::Binary(..) => "binary",
+            Inference::BackUnitDeletion(..) => "back_unit_del",
+            Inference::Clash(clash) => match clash.rule {
+                ClashRule::Hyper => "hyper",
+                ClashRule::NegativeHyper => "neg_hyper",
+                ClashRule::UnitResulting => "ur",
+            },
+            Inference::Paramodulation(step) if step.from_given => "para_from",
+            Inference::Paramodulation(_) => "para_into",
+            Inference::Factor(..) => "factor",
+        }
+    }
+
+    /// The premises, with repetitions.
+    pub fn premises(&self) -> Vec<ClauseId> {
+        match self {
+            Inference::Input => Vec::new(),
+            Inference::Clausify(parent)
+            | Inference::Copy(parent)
+            | Inference::DemodInf(parent)
+            | Inference::NewDemodulator(parent)
+            | Inference::BackDemodulation(parent) => vec![*parent],
+            Inference::Binary(first, second) | Inference::BackUnitDeletion(first, second) => {
+                vec![first.clause, second.clause]
+            }
+            Inference::Clash(clash) => {
+                let satellites = clash.satellites.iter().filter_map(|(_, by)| match by {
+                    Satellite::Literal(literal) => Some(literal.clause),
+                    Satellite::Evaluation(_) => None,
+                });
+                std::iter::once(clash.nucleus).chain(satellites).collect()
+            }
+            Inference::Paramodulation(step) => vec![step.from.clause, step.into.clause],
+            Inference::Factor(literal, _) => vec![literal.clause],
+        }
+    }
+}
+
+impl Justification {
+    /// Whether the clause stands as it was input.
+    pub fn is_input(&self) -> bool {
+        self.inference == Inference::Input && !self.edits.iter().any(Edit::is_listed)
+    }
+
+    /// Whether the clause counts towards the length of a proof.
+    pub fn is_derived(&self) -> bool {
+        !self.is_input() && !matches!(self.inference, Inference::NewDemodulator(_))
+    }
+
+    /// The clauses that the printed justification names, with repetitions.
+    pub fn parents(&self) -> Vec<ClauseId> {
+        let mut parents = self.inference.premises();
+        for edit in &self.edits {
+            match edit {
+                Edit::Demodulate { listed, .. } => parents.extend(listed),
+                Edit::UnitDeletion(units) => parents.extend(units.iter().map(|&(_, unit)| unit)),
+                _ => {}
+            }
+        }
+        parents
+    }
+
+    /// The parents, and the demodulators that only the recorded steps name.
+    pub fn dependencies(&self) -> Vec<ClauseId> {
+        let mut found = self.parents();
+        let mut pending: Vec<&[Rewrite]> = Vec::new();
+        if let Inference::Clash(clash) = &self.inference {
+            for (_, satellite) in &clash.satellites {
+                if let Satellite::Evaluation(steps) = satellite {
+                    pending.push(steps);
+                }
+            }
+        }
+        for edit in &self.edits {
+            if let Edit::Demodulate { steps, .. } = edit {
+                pending.push(steps);
+            }
+        }
+        while let Some(steps) = pending.pop() {
+            for step in steps {
+                match &step.by {
+                    Rewriter::Demodulator(id) => found.push(*id),
+                    Rewriter::Conditional(id, condition) => {
+                        found.push(*id);
+                        pending.push(condition);
+                    }
+                    Rewriter::Evaluation { .. } => {}
+                }
+            }
+        }
+        found
+    }
+}
+
+impl Edit {
+    /// Whether a printed justification can show this edit.
+    pub fn is_listed(&self) -> bool {
+        !matches!(self, Edit::Flip(_) | Edit::Merge | Edit::Sort { listed: false })
+    }
+}

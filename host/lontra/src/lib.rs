@@ -1,0 +1,1 @@
+//! Lontra: a first-order theorem prover.
