@@ -1,0 +1,1 @@
+//! The three ways to change a search without recompiling: profiles, scripts and plugins.
