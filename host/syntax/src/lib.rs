@@ -1,0 +1,7 @@
+//! The input languages of Lontra: reading, printing and clausification.
+
+pub mod diagnostic;
+pub mod source;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use source::{Source, Span, Spanned};
