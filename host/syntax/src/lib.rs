@@ -2,6 +2,7 @@
 
 pub mod diagnostic;
 pub mod source;
+pub mod tptp;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use source::{Source, Span, Spanned};

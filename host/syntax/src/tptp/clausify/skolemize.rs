@@ -1,0 +1,113 @@
+//! Skolemization of a formula in negation normal form.
+//!
+//! ```text
+//! F[?[Y]: G]
+//! ----------------    sk is new; X are the universal variables that `?[Y]: G` depends on
+//! F[G{Y := sk(X)}]
+//! ```
+
+use lontra_logic::{Cell, Sym, Symbols, Term, TermBuf, Var, deep, deep_if_large};
+
+use super::NameSupply;
+use crate::tptp::formula::{Formula, Node, Quantifier};
+
+/// The closed formula without its quantifiers, and the new functions. Each universal quantifier
+/// gets variables of its own.
+pub(super) fn skolemize(
+    formula: &Formula,
+    names: &mut NameSupply,
+    symbols: &mut Symbols,
+) -> (Formula, Vec<Sym>) {
+    let mut state = Skolemizer {
+        names,
+        symbols,
+        values: Vec::new(),
+        in_scope: Vec::new(),
+        universals: 0,
+        functions: Vec::new(),
+    };
+    (state.visit(formula), state.functions)
+}
+
+struct Skolemizer<'a> {
+    names: &'a mut NameSupply,
+    symbols: &'a mut Symbols,
+    /// What replaces each bound variable, by its number.
+    values: Vec<Vec<Cell>>,
+    /// The new universal variables whose quantifiers enclose the present subformula.
+    in_scope: Vec<Var>,
+    universals: u32,
+    functions: Vec<Sym>,
+}
+
+impl Skolemizer<'_> {
+    fn visit(&mut self, formula: &Formula) -> Formula {
+        deep(|| match formula.node() {
+            Node::Atom(atom) => {
+                let mut cells = Vec::with_capacity(atom.as_term().size());
+                self.substitute(atom.as_term(), &mut cells);
+                Node::Atom(TermBuf::from_cells(cells)).into()
+            }
+            Node::Not(atom) => self.visit(atom).signed(false),
+            Node::Junction(junctor, parts) => {
+                Formula::junction(*junctor, parts.iter().map(|part| self.visit(part)).collect())
+            }
+            Node::Quantified(quantifier, variables, body) => {
+                let outer = self.in_scope.len();
+                match quantifier {
+                    Quantifier::ForAll => self.bind_universal(variables),
+                    Quantifier::Exists => self.bind_existential(variables, formula),
+                }
+                let matrix = self.visit(body);
+                self.in_scope.truncate(outer);
+                matrix
+            }
+            Node::Truth(_) | Node::Implies(_) | Node::Iff(_) => formula.clone(),
+        })
+    }
+
+    fn bind_universal(&mut self, variables: &[Var]) {
+        for &var in variables {
+            let new = Var(self.universals);
+            self.universals += 1;
+            self.in_scope.push(new);
+            self.bind(var, vec![Cell::variable(new)]);
+        }
+    }
+
+    fn bind_existential(&mut self, variables: &[Var], formula: &Formula) {
+        let mut arguments: Vec<Var> = match formula.free().exactly() {
+            Some(free) => {
+                free.flat_map(|var| Term::at(&self.values[var.0 as usize], 0).vars()).collect()
+            }
+            None => self.in_scope.clone(),
+        };
+        arguments.sort_unstable();
+        arguments.dedup();
+        for &var in variables {
+            let function = self.names.next(arguments.len(), self.symbols);
+            self.functions.push(function);
+            let mut cells = vec![Cell::new(function, arguments.len() + 1)];
+            cells.extend(arguments.iter().copied().map(Cell::variable));
+            self.bind(var, cells);
+        }
+    }
+
+    fn bind(&mut self, var: Var, value: Vec<Cell>) {
+        let slot = var.0 as usize;
+        if self.values.len() <= slot {
+            self.values.resize(slot + 1, Vec::new());
+        }
+        self.values[slot] = value;
+    }
+
+    fn substitute(&self, term: Term<'_>, out: &mut Vec<Cell>) {
+        if let Some(var) = term.var() {
+            return out.extend_from_slice(&self.values[var.0 as usize]);
+        }
+        let start = out.len();
+        out.push(term.root());
+        deep_if_large(term.size(), || term.args().for_each(|arg| self.substitute(arg, out)));
+        Cell::close(out, start);
+    }
+}

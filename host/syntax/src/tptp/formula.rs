@@ -1,0 +1,212 @@
+//! First-order formulas as shared trees.
+//!
+//! No quantifier may bind a variable that an enclosing one binds. Readers ensure that by numbering
+//! each variable by the count of those bound around it, which also keeps the numbers small.
+
+use std::sync::Arc;
+
+use lontra_logic::{Term, TermBuf, Var, deep};
+use rustc_hash::FxHashSet;
+
+/// The associative connectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Junctor {
+    /// `&`
+    And,
+    /// `|`
+    Or,
+}
+
+/// The quantifiers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    /// `!`
+    ForAll,
+    /// `?`
+    Exists,
+}
+
+impl Junctor {
+    /// This junctor, or under a negation its dual.
+    pub(super) fn signed(self, positive: bool) -> Junctor {
+        if (self == Junctor::And) == positive { Junctor::And } else { Junctor::Or }
+    }
+}
+
+impl Quantifier {
+    /// This quantifier, or under a negation its dual.
+    pub(super) fn signed(self, positive: bool) -> Quantifier {
+        if (self == Quantifier::ForAll) == positive { Self::ForAll } else { Self::Exists }
+    }
+}
+
+/// The root of a formula.
+#[derive(Debug)]
+pub enum Node {
+    /// `$true` or `$false`.
+    Truth(bool),
+    /// A predicate with its arguments.
+    Atom(TermBuf),
+    /// A negation.
+    Not(Formula),
+    /// A conjunction or disjunction of two or more parts.
+    Junction(Junctor, Vec<Formula>),
+    /// The first part implies the second.
+    Implies([Formula; 2]),
+    /// An equivalence.
+    Iff([Formula; 2]),
+    /// A quantifier over one or more variables.
+    Quantified(Quantifier, Vec<Var>, Formula),
+}
+
+/// The free variables of a formula: exact for those with small numbers, and one bit for the rest.
+/// Exact sets would take quadratic space on a formula with very many nested quantifiers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct FreeVariables(u128);
+
+impl FreeVariables {
+    const OTHERS: u32 = u128::BITS - 1;
+
+    /// Whether the set is exact about `var`.
+    pub fn tracks(var: Var) -> bool {
+        var.0 < Self::OTHERS
+    }
+
+    /// Whether `var` may be free.
+    pub fn may_contain(self, var: Var) -> bool {
+        self.0 & Self::bit(var) != 0
+    }
+
+    /// The variables by rising number, if they are all known.
+    pub fn exactly(self) -> Option<impl Iterator<Item = Var>> {
+        let numbers = 0..u128::BITS - self.0.leading_zeros();
+        (!self.may_contain(Var(Self::OTHERS)))
+            .then(|| numbers.map(Var).filter(move |&var| self.may_contain(var)))
+    }
+
+    fn bit(var: Var) -> u128 {
+        1 << var.0.min(Self::OTHERS)
+    }
+
+    fn of(node: &Node) -> Self {
+        FreeVariables(match node {
+            Node::Atom(atom) => atom.as_term().vars().fold(0, |set, var| set | Self::bit(var)),
+            Node::Quantified(_, bound, body) => (bound.iter().filter(|&&var| Self::tracks(var)))
+                .fold(body.free().0, |set, &var| set & !Self::bit(var)),
+            _ => node.parts().iter().fold(0, |set, part| set | part.free().0),
+        })
+    }
+}
+
+/// A formula. Clones share it.
+#[derive(Clone, Debug)]
+pub struct Formula(Arc<(Node, FreeVariables)>);
+
+impl From<Node> for Formula {
+    fn from(node: Node) -> Self {
+        let free = FreeVariables::of(&node);
+        Formula(Arc::new((node, free)))
+    }
+}
+
+/// Frees the parts on a stack that can grow, however deep they nest.
+impl Drop for Formula {
+    fn drop(&mut self) {
+        if !self.node().parts().is_empty()
+            && let Some((node, _)) = Arc::get_mut(&mut self.0)
+        {
+            deep(|| *node = Node::Truth(true));
+        }
+    }
+}
+
+impl Node {
+    /// The immediate subformulas.
+    pub fn parts(&self) -> &[Formula] {
+        match self {
+            Node::Truth(_) | Node::Atom(_) => &[],
+            Node::Not(body) | Node::Quantified(_, _, body) => std::slice::from_ref(body),
+            Node::Junction(_, parts) => parts,
+            Node::Implies(pair) | Node::Iff(pair) => pair,
+        }
+    }
+}
+
+impl Formula {
+    /// The root.
+    pub fn node(&self) -> &Node {
+        &self.0.0
+    }
+
+    /// The formula itself, or its negation.
+    #[must_use]
+    pub fn signed(self, positive: bool) -> Formula {
+        if positive { self } else { Node::Not(self).into() }
+    }
+
+    /// A conjunction or disjunction of any number of parts.
+    pub fn junction(junctor: Junctor, mut parts: Vec<Formula>) -> Formula {
+        match parts.len() {
+            0 => Node::Truth(junctor == Junctor::And).into(),
+            1 => parts.remove(0),
+            _ => Node::Junction(junctor, parts).into(),
+        }
+    }
+
+    /// A quantifier over any number of variables.
+    pub fn quantified(quantifier: Quantifier, bound: Vec<Var>, body: Formula) -> Formula {
+        if bound.is_empty() { body } else { Node::Quantified(quantifier, bound, body).into() }
+    }
+
+    /// The universal closure.
+    #[must_use]
+    pub fn closed(self) -> Formula {
+        Formula::quantified(Quantifier::ForAll, self.free_variables(), self)
+    }
+
+    /// The sign and the atom, if this is a literal.
+    pub fn as_literal(&self) -> Option<(bool, Term<'_>)> {
+        let (positive, atom) = match self.node() {
+            Node::Not(body) => (false, body.node()),
+            other => (true, other),
+        };
+        match atom {
+            Node::Atom(atom) => Some((positive, atom.as_term())),
+            _ => None,
+        }
+    }
+
+    /// The formula and all its subformulas, each before its parts.
+    pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.node().parts().iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The free variables, by rising number.
+    pub fn free_variables(&self) -> Vec<Var> {
+        if let Some(known) = self.free().exactly() {
+            return known.collect();
+        }
+        let (mut bound, mut free) = (FxHashSet::<Var>::default(), Vec::new());
+        for formula in self.subformulas() {
+            match formula.node() {
+                Node::Quantified(_, variables, _) => bound.extend(variables),
+                Node::Atom(atom) => {
+                    free.extend(atom.as_term().vars().filter(|var| !bound.contains(var)));
+                }
+                _ => {}
+            }
+        }
+        free.sort_unstable();
+        free.dedup();
+        free
+    }
+
+    pub(super) fn free(&self) -> FreeVariables {
+        self.0.1
+    }
+}

@@ -1,0 +1,401 @@
+//! The grammar of CNF and FOF.
+
+use lontra_logic::{Cell, Sym, SymbolMap, Symbols, Term, TermBuf, Var, deep};
+use rustc_hash::FxHashMap;
+
+use super::formula::{Formula, Junctor, Node, Quantifier};
+use super::lexer::{Kind, Lexer, Token, is_lower_word};
+use super::reader::{Language, Role};
+use crate::source::Span;
+
+/// The keywords of the languages that Lontra does not speak.
+pub(super) const OTHER_LANGUAGES: [&str; 4] = ["tff", "thf", "tcf", "tpi"];
+
+/// What a file consists of.
+pub(super) enum Item<'a> {
+    Formula { language: Language, name: &'a str, role: Role, formula: Formula },
+    Include { file: Token<'a>, selection: Option<Vec<Token<'a>>> },
+}
+
+/// Why an item cannot be read.
+pub(super) struct Fault {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<&'static str>,
+    /// The item may well be right, but it is not untyped first-order logic.
+    pub inappropriate: bool,
+}
+
+type Parsed<T> = Result<T, Box<Fault>>;
+
+fn fault<T>(span: Span, message: String, help: Option<&'static str>) -> Parsed<T> {
+    Err(Box::new(Fault { span, message, help, inappropriate: false }))
+}
+
+fn inappropriate<T>(token: Token<'_>, what: &str) -> Parsed<T> {
+    let message = format!("`{}` belongs to {what}", token.text);
+    let help = Some("Lontra reads untyped first-order logic: `cnf` and `fof`");
+    Err(Box::new(Fault { span: token.span, message, help, inappropriate: true }))
+}
+
+/// What a symbol stands for. One symbol in both uses would let an equation rewrite an atom.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    Function,
+    Predicate,
+}
+
+/// The symbols, and what each has stood for so far.
+pub(super) struct Signature<'s> {
+    pub symbols: &'s mut Symbols,
+    pub usage: SymbolMap<Option<Usage>>,
+}
+
+pub(super) struct Parser<'a> {
+    lexer: Lexer<'a>,
+    token: Token<'a>,
+    language: Language,
+    /// The variables in scope, and their number with the shadowed ones.
+    scope: FxHashMap<&'a str, Var>,
+    bound: u32,
+}
+
+/// A name without the quotes that make no difference.
+pub(super) fn plain_name<'a>(token: Token<'a>) -> &'a str {
+    let inside = || &token.text[1..token.text.len() - 1];
+    if token.kind == Kind::Quoted && is_lower_word(inside()) { inside() } else { token.text }
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mut lexer = Lexer::new(text);
+        let token = lexer.next_token();
+        Parser { lexer, token, language: Language::Fof, scope: FxHashMap::default(), bound: 0 }
+    }
+
+    /// The next item. After a fault, reading goes on behind the next period.
+    pub fn next_item(&mut self, signature: &mut Signature<'_>) -> Option<Parsed<Item<'a>>> {
+        if self.token.kind == Kind::End {
+            return None;
+        }
+        let item = self.item(signature);
+        if item.is_err() {
+            while self.token.kind != Kind::End && self.advance().text != "." {}
+        }
+        Some(item)
+    }
+
+    fn item(&mut self, signature: &mut Signature<'_>) -> Parsed<Item<'a>> {
+        let item = match self.token.text {
+            "cnf" => self.annotated(Language::Cnf, signature)?,
+            "fof" => self.annotated(Language::Fof, signature)?,
+            "include" => self.include()?,
+            other if OTHER_LANGUAGES.contains(&other) => {
+                return inappropriate(self.token, "typed or higher-order TPTP");
+            }
+            _ => return self.unexpected("`cnf`, `fof` or `include`"),
+        };
+        self.expect(")")?;
+        self.expect(".")?;
+        Ok(item)
+    }
+
+    fn include(&mut self) -> Parsed<Item<'a>> {
+        self.advance();
+        self.expect("(")?;
+        if self.token.kind != Kind::Quoted {
+            return self.unexpected("a file name in single quotes");
+        }
+        let file = self.advance();
+        let mut selection = None;
+        if self.eat(",") && !self.eat("*") {
+            self.expect("[")?;
+            let names = selection.insert(Vec::new());
+            while !self.eat("]") {
+                if !names.is_empty() {
+                    self.expect(",")?;
+                }
+                names.push(self.name()?);
+            }
+        }
+        Ok(Item::Include { file, selection })
+    }
+
+    fn annotated(&mut self, language: Language, signature: &mut Signature<'_>) -> Parsed<Item<'a>> {
+        self.advance();
+        self.expect("(")?;
+        let name = plain_name(self.name()?);
+        self.expect(",")?;
+        let role = self.role()?;
+        self.expect(",")?;
+        self.scope.clear();
+        (self.language, self.bound) = (language, 0);
+        let formula = self.formula(signature)?;
+        if self.eat(",") {
+            self.skip_until(")")?;
+        }
+        Ok(Item::Formula { language, name, role, formula })
+    }
+
+    fn name(&mut self) -> Parsed<Token<'a>> {
+        match self.token.kind {
+            Kind::Word | Kind::Quoted | Kind::Number => Ok(self.advance()),
+            _ => self.unexpected("the name of a formula"),
+        }
+    }
+
+    fn role(&mut self) -> Parsed<Role> {
+        let Some(role) = Role::named(self.token.text) else {
+            return match self.token.text {
+                "type" | "logic" => inappropriate(self.token, "typed or non-classical TPTP"),
+                _ => self.unexpected("a role, such as `axiom` or `conjecture`"),
+            };
+        };
+        self.advance();
+        if self.eat("-") {
+            self.skip_until(",")?;
+        }
+        Ok(role)
+    }
+
+    /// Skips annotations, up to the first `end` outside brackets.
+    fn skip_until(&mut self, end: &str) -> Parsed<()> {
+        let mut closers = Vec::new();
+        while !closers.is_empty() || self.token.text != end {
+            let wanted = closers.last().copied().unwrap_or(end);
+            match (self.token.kind, self.token.text) {
+                (_, "(") => closers.push(")"),
+                (_, "[") => closers.push("]"),
+                (_, closer) if closer == wanted => drop(closers.pop()),
+                (Kind::End | Kind::Unclosed, _) | (_, ")" | "]" | ".") => {
+                    return self.expect(wanted);
+                }
+                _ => {}
+            }
+            self.advance();
+        }
+        Ok(())
+    }
+
+    fn formula(&mut self, signature: &mut Signature<'_>) -> Parsed<Formula> {
+        let first = self.unit(signature)?;
+        let connective = self.token;
+        if !is_connective(connective.text) {
+            return Ok(first);
+        }
+        if connective.text != "|" {
+            self.require_fof()?;
+        }
+        self.advance();
+        let second = self.unit(signature)?;
+        let formula = match connective.text {
+            "=>" => Node::Implies([first, second]).into(),
+            "<=" => Node::Implies([second, first]).into(),
+            "<=>" | "<~>" => {
+                Formula::from(Node::Iff([first, second])).signed(connective.text == "<=>")
+            }
+            "~|" => Formula::junction(Junctor::Or, vec![first, second]).signed(false),
+            "~&" => Formula::junction(Junctor::And, vec![first, second]).signed(false),
+            mark => {
+                let mut parts = vec![first, second];
+                while self.eat(mark) {
+                    parts.push(self.unit(signature)?);
+                }
+                Formula::junction(if mark == "&" { Junctor::And } else { Junctor::Or }, parts)
+            }
+        };
+        if is_connective(self.token.text) {
+            let message = format!("`{}` cannot follow `{}`", self.token.text, connective.text);
+            let help = "binary connectives have no precedence in TPTP, so add parentheses";
+            return fault(self.token.span, message, Some(help));
+        }
+        Ok(formula)
+    }
+
+    fn unit(&mut self, signature: &mut Signature<'_>) -> Parsed<Formula> {
+        match self.token.text {
+            "~" => {
+                self.advance();
+                Ok(deep(|| self.unit(signature))?.signed(false))
+            }
+            "(" => {
+                self.advance();
+                let inside = deep(|| self.formula(signature))?;
+                self.expect(")").map(|()| inside)
+            }
+            "!" => deep(|| self.quantified(Quantifier::ForAll, signature)),
+            "?" => deep(|| self.quantified(Quantifier::Exists, signature)),
+            "$true" | "$false" => Ok(Node::Truth(self.advance().text == "$true").into()),
+            "$distinct" => self.distinct(signature),
+            "[" | "{" => inappropriate(self.token, "sequents and non-classical logics"),
+            _ => self.atom(signature),
+        }
+    }
+
+    fn quantified(&mut self, kind: Quantifier, signature: &mut Signature<'_>) -> Parsed<Formula> {
+        self.require_fof()?;
+        self.advance();
+        self.expect("[")?;
+        let outer = self.bound;
+        let mut shadowed = Vec::new();
+        while shadowed.is_empty() || self.eat(",") {
+            if self.token.kind != Kind::Variable {
+                return self.unexpected("a variable, which starts with a capital");
+            }
+            let name = self.advance().text;
+            shadowed.push((name, self.scope.insert(name, Var(self.bound))));
+            self.bound += 1;
+        }
+        if self.token.text == ":" {
+            return inappropriate(self.token, "a typed variable");
+        }
+        self.expect("]")?;
+        self.expect(":")?;
+        let body = self.unit(signature)?;
+        for (name, before) in shadowed.into_iter().rev() {
+            match before {
+                Some(var) => self.scope.insert(name, var),
+                None => self.scope.remove(name),
+            };
+        }
+        let variables = (outer..self.bound).map(Var).collect();
+        self.bound = outer;
+        Ok(Formula::quantified(kind, variables, body))
+    }
+
+    fn atom(&mut self, signature: &mut Signature<'_>) -> Parsed<Formula> {
+        let first = self.token;
+        let mut cells = Vec::new();
+        self.application(&mut cells, signature)?;
+        if !matches!(self.token.text, "=" | "!=") {
+            if !matches!(first.kind, Kind::Word | Kind::Quoted) {
+                return fault(
+                    first.span,
+                    format!("`{}` is a term, not a formula", first.text),
+                    None,
+                );
+            }
+            signature.note(cells[0], Usage::Predicate, first)?;
+            return Ok(Node::Atom(TermBuf::from_cells(cells)).into());
+        }
+        signature.note(cells[0], Usage::Function, first)?;
+        let positive = self.advance().text == "=";
+        self.term(&mut cells, signature)?;
+        cells.insert(0, Cell::new(Sym::EQUALS, cells.len() + 1));
+        Ok(Formula::from(Node::Atom(TermBuf::from_cells(cells))).signed(positive))
+    }
+
+    /// `$distinct(a, b, c)` says that no two of its arguments are equal.
+    fn distinct(&mut self, signature: &mut Signature<'_>) -> Parsed<Formula> {
+        self.require_fof()?;
+        self.advance();
+        self.expect("(")?;
+        let (mut cells, mut starts) = (Vec::new(), Vec::new());
+        while starts.is_empty() || self.eat(",") {
+            starts.push(cells.len());
+            self.term(&mut cells, signature)?;
+        }
+        self.expect(")")?;
+        let terms: Vec<Term<'_>> = starts.iter().map(|&start| Term::at(&cells, start)).collect();
+        Ok(Formula::junction(Junctor::And, super::theory::pairwise_unequal(&terms).collect()))
+    }
+
+    fn term(&mut self, cells: &mut Vec<Cell>, signature: &mut Signature<'_>) -> Parsed<()> {
+        let (first, start) = (self.token, cells.len());
+        self.application(cells, signature)?;
+        signature.note(cells[start], Usage::Function, first)
+    }
+
+    /// A variable, or a name with its arguments.
+    fn application(&mut self, cells: &mut Vec<Cell>, signature: &mut Signature<'_>) -> Parsed<()> {
+        let head = self.token;
+        match head.kind {
+            Kind::Word | Kind::Quoted | Kind::Object | Kind::Number => self.advance(),
+            Kind::Variable => return self.variable().map(|var| cells.push(Cell::variable(var))),
+            Kind::Defined => return inappropriate(head, "a theory, such as arithmetic"),
+            _ => return self.unexpected("a term or a formula"),
+        };
+        // The symbol depends on the number of arguments, so its cell is filled in last.
+        let start = Cell::open(cells, Sym::NIL);
+        let mut arity = 0;
+        if matches!(head.kind, Kind::Word | Kind::Quoted) && self.eat("(") {
+            while arity == 0 || self.eat(",") {
+                deep(|| self.term(cells, signature))?;
+                arity += 1;
+            }
+            self.expect(")")?;
+        }
+        cells[start] =
+            Cell::new(signature.symbols.intern(plain_name(head), arity), cells.len() - start);
+        Ok(())
+    }
+
+    fn variable(&mut self) -> Parsed<Var> {
+        let token = self.advance();
+        if self.token.text == "(" {
+            let message = format!("the variable `{}` cannot have arguments", token.text);
+            return fault(token.span, message, Some("other names start with a small letter"));
+        }
+        if let Some(&var) = self.scope.get(token.text) {
+            return Ok(var);
+        }
+        if self.language == Language::Fof {
+            let help = "a quantifier binds as tightly as `~`: write `![X]: (p(X) => q(X))`";
+            return fault(token.span, format!("no quantifier binds `{}`", token.text), Some(help));
+        }
+        self.scope.insert(token.text, Var(self.bound));
+        self.bound += 1;
+        Ok(Var(self.bound - 1))
+    }
+
+    fn require_fof(&self) -> Parsed<()> {
+        if self.language == Language::Fof {
+            return Ok(());
+        }
+        let message = format!("a clause cannot contain `{}`", self.token.text);
+        fault(self.token.span, message, Some("write `fof` for a formula that is not a clause"))
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        std::mem::replace(&mut self.token, self.lexer.next_token())
+    }
+
+    fn eat(&mut self, mark: &str) -> bool {
+        let found = self.token.text == mark;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn expect(&mut self, mark: &str) -> Parsed<()> {
+        if self.eat(mark) { Ok(()) } else { self.unexpected(&format!("`{mark}`")) }
+    }
+
+    fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
+        let Token { kind, text, span } = self.token;
+        let message = match kind {
+            Kind::End => format!("expected {wanted}, but the file ends"),
+            Kind::Unclosed if text.starts_with('/') => "this comment is never closed".to_owned(),
+            Kind::Unclosed => "this quotation is not closed on its line".to_owned(),
+            _ => format!("expected {wanted}, found `{}`", text.escape_debug()),
+        };
+        fault(span, message, None)
+    }
+}
+
+fn is_connective(text: &str) -> bool {
+    matches!(text, "|" | "&" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&")
+}
+
+impl Signature<'_> {
+    fn note(&mut self, head: Cell, usage: Usage, token: Token<'_>) -> Parsed<()> {
+        match head.sym() {
+            Some(sym) if *self.usage.get_mut(sym).get_or_insert(usage) != usage => {
+                let message = format!("`{}` is both a predicate and a function", token.text);
+                fault(token.span, message, Some("rename one of the two"))
+            }
+            _ => Ok(()),
+        }
+    }
+}

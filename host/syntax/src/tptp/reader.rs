@@ -1,0 +1,212 @@
+//! Whole TPTP problems: telling them from Otter's, and reading them with the files they include.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use lontra_logic::{EqualityNames, SymbolMap, Symbols};
+use rustc_hash::FxHashSet;
+
+use super::formula::Formula;
+use super::lexer::{Kind, Lexer, Token};
+use super::parser::{Item, OTHER_LANGUAGES, Parser, Signature, plain_name};
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+
+/// After this many errors the rest is probably not TPTP at all.
+const MAX_ERRORS: usize = 100;
+
+/// The two languages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// Clauses, whose variables are universal.
+    Cnf,
+    /// Closed first-order formulas.
+    Fof,
+}
+
+/// What a statement is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It is assumed, under this name of the role: `axiom`, `hypothesis`, `lemma` and so on.
+    Assumed(&'static str),
+    /// It is to be proved.
+    Conjecture,
+    /// It denies what is to be proved.
+    NegatedConjecture,
+}
+
+impl Role {
+    pub(super) fn named(name: &str) -> Option<Role> {
+        const ASSUMED: &str = "axiom hypothesis definition assumption lemma theorem corollary plain \
+                               unknown interpretation fi_domain fi_functors fi_predicates";
+        match name {
+            "conjecture" | "question" => Some(Role::Conjecture),
+            "negated_conjecture" => Some(Role::NegatedConjecture),
+            _ => ASSUMED.split(' ').find(|&known| known == name).map(Role::Assumed),
+        }
+    }
+
+    /// The role as TPTP writes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Role::Assumed(name) => name,
+            Role::Conjecture => "conjecture",
+            Role::NegatedConjecture => "negated_conjecture",
+        }
+    }
+}
+
+/// An annotated formula of a problem.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    /// The keyword that it was written with.
+    pub language: Language,
+    /// Its name, with quotes if it needs them.
+    pub name: Box<str>,
+    /// Its role.
+    pub role: Role,
+    /// The formula. The variables of a clause are free.
+    pub formula: Formula,
+    /// The name of the source that holds it.
+    pub file: Arc<str>,
+}
+
+/// Why a problem cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ReadError {
+    /// It has these errors.
+    Malformed(Vec<Diagnostic>),
+    /// It needs types, arithmetic or a higher-order logic, first at this place.
+    Inappropriate(Diagnostic),
+}
+
+/// Whether `text` is TPTP rather than Otter's language. Its first statement decides.
+///
+/// Both languages have `include`, but only TPTP puts the name in single quotes.
+pub fn is_tptp(text: &str) -> bool {
+    let mut lexer = Lexer::new(text);
+    let [keyword, bracket, argument] = std::array::from_fn(|_| lexer.next_token());
+    bracket.text == "("
+        && match keyword.text {
+            "cnf" | "fof" => true,
+            "include" => argument.kind == Kind::Quoted,
+            other => OTHER_LANGUAGES.contains(&other),
+        }
+}
+
+/// Reads the sources as one problem, and makes `=` the only equality of `symbols`.
+///
+/// An included file is looked for beside the file that names it, then in each of `libraries`.
+pub fn read(
+    sources: &[Source],
+    libraries: &[PathBuf],
+    symbols: &mut Symbols,
+) -> Result<Vec<Statement>, ReadError> {
+    symbols.set_equality_names(EqualityNames::Sign);
+    let mut reader = Reader {
+        signature: Signature { symbols, usage: SymbolMap::new(None) },
+        libraries,
+        open: Vec::new(),
+        statements: Vec::new(),
+        errors: Vec::new(),
+    };
+    for source in sources {
+        reader.open = Path::new(source.name()).canonicalize().into_iter().collect();
+        reader.read_source(source).map_err(ReadError::Inappropriate)?;
+    }
+    if reader.errors.is_empty() {
+        Ok(reader.statements)
+    } else {
+        Err(ReadError::Malformed(reader.errors))
+    }
+}
+
+struct Reader<'a> {
+    signature: Signature<'a>,
+    libraries: &'a [PathBuf],
+    /// The files that are being read, outermost first.
+    open: Vec<PathBuf>,
+    statements: Vec<Statement>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    /// Fails only on inappropriate input; errors are collected.
+    fn read_source(&mut self, source: &Source) -> Result<(), Diagnostic> {
+        let file: Arc<str> = source.name().into();
+        let mut parser = Parser::new(source.text());
+        while self.errors.len() < MAX_ERRORS
+            && let Some(item) = parser.next_item(&mut self.signature)
+        {
+            match item {
+                Ok(Item::Formula { language, name, role, formula }) => {
+                    let (name, file) = (name.into(), file.clone());
+                    self.statements.push(Statement { language, name, role, formula, file });
+                }
+                Ok(Item::Include { file, selection }) => self.include(source, file, selection)?,
+                Err(fault) => {
+                    let mut error = Diagnostic::error(fault.message).at(source, fault.span);
+                    error.help = fault.help.map(str::to_owned);
+                    if fault.inappropriate {
+                        return Err(error);
+                    }
+                    self.errors.push(error);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn include(
+        &mut self,
+        from: &Source,
+        file: Token<'_>,
+        selection: Option<Vec<Token<'_>>>,
+    ) -> Result<(), Diagnostic> {
+        let name = file.text[1..file.text.len() - 1].replace("\\'", "'").replace("\\\\", "\\");
+        let (source, identity) = match self.load(from, &name) {
+            Ok(loaded) => loaded,
+            Err(error) => {
+                self.errors.push(error.at(from, file.span));
+                return Ok(());
+            }
+        };
+        let first = self.statements.len();
+        self.open.push(identity);
+        lontra_logic::deep(|| self.read_source(&source))?;
+        self.open.pop();
+        if let Some(selection) = selection {
+            self.select(first, &selection, from);
+        }
+        Ok(())
+    }
+
+    /// The included file, and the path that all its names share.
+    fn load(&self, from: &Source, name: &str) -> Result<(Source, PathBuf), Diagnostic> {
+        let beside = Path::new(from.name()).parent();
+        let folders = beside.into_iter().chain(self.libraries.iter().map(PathBuf::as_path));
+        let Some(path) = folders.map(|folder| folder.join(name)).find(|path| path.is_file()) else {
+            let help = "files are looked for beside this one, then in the folder that $TPTP names";
+            return Err(Diagnostic::error(format!("cannot find `{name}`")).with_help(help));
+        };
+        let unreadable = |error| Diagnostic::error(format!("cannot read `{name}`: {error}"));
+        let identity = path.canonicalize().map_err(unreadable)?;
+        if self.open.contains(&identity) {
+            return Err(Diagnostic::error(format!("`{name}` includes itself")));
+        }
+        Ok((Source::load(&path).map_err(unreadable)?, identity))
+    }
+
+    /// Of the statements from `first` on, keeps those that `selection` names.
+    fn select(&mut self, first: usize, selection: &[Token<'_>], from: &Source) {
+        let wanted: FxHashSet<&str> = selection.iter().map(|&name| plain_name(name)).collect();
+        let mut included = self.statements.split_off(first);
+        included.retain(|statement| wanted.contains(&*statement.name));
+        let found: FxHashSet<&str> = included.iter().map(|statement| &*statement.name).collect();
+        for name in selection.iter().filter(|&&name| !found.contains(plain_name(name))) {
+            let message = format!("the included file has no formula `{}`", name.text);
+            self.errors.push(Diagnostic::error(message).at(from, name.span));
+        }
+        self.statements.append(&mut included);
+    }
+}
