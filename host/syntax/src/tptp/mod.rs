@@ -20,6 +20,7 @@ mod lexer;
 mod parser;
 mod print;
 mod reader;
+mod relevance;
 #[cfg(test)]
 mod tests;
 mod theory;
@@ -28,4 +29,5 @@ pub use clausify::{Clausified, Clausifier, DEFINITION_THRESHOLD, Derivation, Ste
 pub use formula::{Formula, Junctor, Node, Quantifier};
 pub use print::{Printer, quote};
 pub use reader::{Language, ReadError, Role, Statement, is_tptp, read};
+pub use relevance::Relevance;
 pub use theory::Theory;

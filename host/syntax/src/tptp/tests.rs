@@ -248,3 +248,18 @@ fn printed_formulas_read_back_the_same() {
         assert_eq!(axiom(&printed), axiom(&original));
     }
 }
+
+#[test]
+fn relevance_follows_rare_symbols_from_the_goal() {
+    let text = "fof(goal, conjecture, cat(tom)). fof(cats, axiom, ![X]: (cat(X) => pet(X))).
+        fof(pets, axiom, ![X]: (pet(X) => thing(X))). fof(cars, axiom, ![X]: (car(X) => thing(X))).
+        fof(all, axiom, ![X]: thing(X)).";
+    let statements = parse(text, &mut Symbols::new()).expect("the problem is well formed");
+    let names = |depth, tolerance| {
+        let selected = Relevance { depth, tolerance }.select(&statements);
+        selected.iter().map(|statement| &*statement.name).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(names(1, 100), "goal cats");
+    assert_eq!(names(9, 100), "goal cats pets all");
+    assert_eq!(names(9, 300), "goal cats pets cars all");
+}
