@@ -1,0 +1,94 @@
+//! Plugins for the Lontra theorem prover, in safe Rust.
+//!
+//! A plugin is a crate of type `cdylib` that implements [`Plugin`] and names it in [`export!`].
+//! `lontra new plugin NAME` writes one, and `lontra --plugin LIBRARY` loads it.
+//!
+//! ```
+//! use lontra_plugin::{Plugin, Result, Setup};
+//!
+//! #[derive(Clone)]
+//! struct FewVariables {
+//!     penalty: i32,
+//! }
+//!
+//! impl Plugin for FewVariables {
+//!     fn new(setup: &mut Setup<'_, Self>) -> Result<Self> {
+//!         setup.weight(|this, clause| Ok(clause.weight() + this.penalty * clause.vars()));
+//!         Ok(FewVariables { penalty: setup.param("penalty")?.unwrap_or(3) })
+//!     }
+//! }
+//!
+//! lontra_plugin::export!(FewVariables);
+//! ```
+//!
+//! Clauses, terms and the other views borrow from the call of the hook, so the compiler stops a
+//! plugin from keeping them. An error or a panic ends the search with its message.
+
+#![allow(unsafe_code, reason = "this crate is the plugin's side of the C interface")]
+
+pub mod abi;
+mod clause;
+mod export;
+mod host;
+mod setup;
+mod term;
+
+pub use abi::Measure;
+pub use clause::{Clause, ClauseId, Literal, Proof, Sos};
+#[doc(hidden)]
+pub use export::entry;
+pub use host::Host;
+pub use setup::Setup;
+pub use term::{Arguments, Symbol, Term, Value};
+
+/// Any error. Its text becomes the message that the user sees.
+pub type Error = Box<dyn std::error::Error>;
+
+/// The result of a hook. An error ends the search.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The state of a plugin in one search. A copy of the search, as in case splitting, gets a clone.
+///
+/// ```
+/// # use lontra_plugin::{Plugin, Result, Setup};
+/// #[derive(Clone)]
+/// struct Horn;
+///
+/// impl Plugin for Horn {
+///     fn new(setup: &mut Setup<'_, Self>) -> Result<Self> {
+///         setup.keep(|_, clause| Ok(clause.is_horn()));
+///         Ok(Horn)
+///     }
+/// }
+/// ```
+pub trait Plugin: Clone + Send + 'static {
+    /// Makes the state, and says which hooks the plugin fills.
+    fn new(setup: &mut Setup<'_, Self>) -> Result<Self>;
+}
+
+/// Exports a [`Plugin`] as the entry point of the library. See the [example](crate).
+#[macro_export]
+macro_rules! export {
+    ($plugin:ty) => {
+        /// The entry point that Lontra looks for.
+        #[unsafe(no_mangle)]
+        pub extern "C" fn lontra_plugin_entry(
+            api: &'static $crate::abi::Api,
+        ) -> &'static $crate::abi::Plugin {
+            $crate::entry::<$plugin>(api)
+        }
+    };
+}
+
+/// The files of this crate but its manifest, each with its path.
+#[cfg(feature = "sources")]
+pub const SOURCES: &[(&str, &str)] = &[
+    ("lontra.h", include_str!("../lontra.h")),
+    ("src/abi.rs", include_str!("abi.rs")),
+    ("src/clause.rs", include_str!("clause.rs")),
+    ("src/export.rs", include_str!("export.rs")),
+    ("src/host.rs", include_str!("host.rs")),
+    ("src/lib.rs", include_str!("lib.rs")),
+    ("src/setup.rs", include_str!("setup.rs")),
+    ("src/term.rs", include_str!("term.rs")),
+];

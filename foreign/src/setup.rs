@@ -1,0 +1,116 @@
+//! How a plugin says which hooks it fills.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use crate::host::{ask, c_text};
+use crate::{Arguments, Clause, ClauseId, Host, Proof, Result, Sos, Value};
+
+pub(crate) type ClauseHook<P, T> = fn(&mut P, Clause<'_>) -> Result<T>;
+type InitHook<P> = fn(&mut P, Host<'_>) -> Result<()>;
+type Function<P> = for<'a> fn(&mut P, Arguments<'a>) -> Result<Value<'a>>;
+type SelectHook<P> = fn(&mut P, Sos<'_>) -> Result<Option<ClauseId>>;
+type ProofHook<P> = fn(&mut P, Proof<'_>) -> Result<()>;
+
+#[derive(Clone)]
+pub(crate) struct Hooks<P> {
+    pub functions: Vec<Function<P>>,
+    pub keys: Vec<ClauseHook<P, f64>>,
+    pub init: Option<InitHook<P>>,
+    pub weight: Option<ClauseHook<P, i32>>,
+    pub purge_weight: Option<ClauseHook<P, i32>>,
+    pub keep: Option<ClauseHook<P, bool>>,
+    pub select: Option<SelectHook<P>>,
+    pub on_given: Option<ClauseHook<P, ()>>,
+    pub on_proof: Option<ProofHook<P>>,
+}
+
+/// Gives a plugin its parameters and takes its hooks. The first parameter of a hook is the state.
+///
+/// ```
+/// # use lontra_plugin::{Plugin, Result, Setup};
+/// # #[derive(Clone)] struct Shallow;
+/// # impl Plugin for Shallow {
+/// fn new(setup: &mut Setup<'_, Self>) -> Result<Self> {
+///     setup.evaluable("$ABS", "int -> int", |_, arguments| {
+///         Ok(arguments.int(0)?.checked_abs().into())
+///     });
+///     setup.queue("shallow", |_, clause| Ok(clause.depth().into()));
+///     setup.select(|_, sos| Ok(sos.best("shallow")));
+///     Ok(Shallow)
+/// }
+/// # }
+/// ```
+pub struct Setup<'a, P> {
+    host: Host<'a>,
+    hooks: Hooks<P>,
+}
+
+macro_rules! single_hooks {
+    ($($(#[$doc:meta])* $name:ident: $hook:ty;)*) => {
+        pub(crate) fn new(host: Host<'a>) -> Self {
+            Setup { host, hooks: Hooks { functions: Vec::new(), keys: Vec::new(), $($name: None),* } }
+        }
+
+        /// Tells the host which hooks stay empty, so that they cost nothing.
+        pub(crate) fn finish(self) -> Hooks<P> {
+            $(if self.hooks.$name.is_none() {
+                ask!(self.host, decline, c_text(stringify!($name)).as_ptr());
+            })*
+            self.hooks
+        }
+
+        $($(#[$doc])*
+        pub fn $name(&mut self, hook: $hook) {
+            self.hooks.$name = Some(hook);
+        })*
+    };
+}
+
+impl<'a, P> Setup<'a, P> {
+    /// The host, for symbols and for printing. The search has not begun.
+    pub fn host(&self) -> Host<'a> {
+        self.host
+    }
+
+    /// The value of `--param NAME=VALUE` or of a profile's parameter, if there is one.
+    pub fn param<T: FromStr<Err: Display>>(&self, name: &str) -> Result<Option<T>> {
+        let text = self.host.text(ask!(self.host, param, c_text(name).as_ptr()));
+        let parse = |text: &str| {
+            let wrong =
+                |error| format!("the parameter `{name}` cannot be `{text}`: {error}").into();
+            text.parse().map_err(wrong)
+        };
+        text.map(parse).transpose()
+    }
+
+    /// Adds an evaluable function with a signature such as `int, int -> int`. The types are `int`,
+    /// `float`, `bool`, `bits`, `string` and `term`.
+    pub fn evaluable(&mut self, name: &str, signature: &str, function: Function<P>) {
+        ask!(self.host, declare_function, c_text(name).as_ptr(), c_text(signature).as_ptr());
+        self.hooks.functions.push(function);
+    }
+
+    /// Adds a queue for [`Sos::best`]. The key is computed once, when a clause enters sos.
+    pub fn queue(&mut self, name: &str, key: ClauseHook<P, f64>) {
+        ask!(self.host, declare_queue, c_text(name).as_ptr());
+        self.hooks.keys.push(key);
+    }
+
+    single_hooks! {
+        /// Called once, when the problem has been read. See [`Host::input`].
+        init: InitHook<P>;
+        /// The weight for choosing the given clause; asked once, when the clause enters sos.
+        weight: ClauseHook<P, i32>;
+        /// The weight that is compared with `max_weight`.
+        purge_weight: ClauseHook<P, i32>;
+        /// Whether to keep a derived clause that passed every built-in test.
+        keep: ClauseHook<P, bool>;
+        /// Chooses the given clause. `None` leaves the choice to others.
+        select: SelectHook<P>;
+        /// Called for each given clause, before its inferences.
+        on_given: ClauseHook<P, ()>;
+        /// Called for each proof.
+        on_proof: ProofHook<P>;
+    }
+}
