@@ -1,0 +1,242 @@
+//! Cuts text into names and punctuation.
+
+use super::fault::Result;
+use super::near_miss;
+use crate::characters::{is_space, is_special, is_word};
+use crate::operators::Operators;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    /// A name that touches a `(`. The span leaves the parenthesis out.
+    Functor,
+    Open(u8),
+    Close(u8),
+    Comma,
+    /// The `|` before the tail of a list.
+    Bar,
+    /// The `->` of a sequent.
+    Arrow,
+    /// The `#` before the attributes of a sequent.
+    Attributes,
+    Period,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// What the parser knows that changes how characters group.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Position {
+    pub starts_statement: bool,
+    pub follows_operand: bool,
+    pub in_list: bool,
+    pub before_arrow: bool,
+    pub after_arrow: bool,
+}
+
+/// Things met in a statement that are likely causes if it does not parse.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Suspects {
+    /// The mark of the first comment in another language's style.
+    pub foreign_comment: Option<Span>,
+    /// The first typographic sign that is not a declared operator.
+    pub pasted_sign: Option<Span>,
+    /// The first quoted name that spans lines.
+    pub long_quotation: Option<Span>,
+}
+
+pub(super) struct Lexer<'s> {
+    pub text: &'s str,
+    pub at: usize,
+    pub operators: Operators,
+    pub suspects: Suspects,
+    /// Whether to see single-quoted names and foreign comments. Otter reads those characters as
+    /// special names, so this is only for a statement that does not parse in Otter's way.
+    tolerant: bool,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(text: &'s str, at: usize, operators: Operators) -> Self {
+        Lexer { text, at, operators, suspects: Suspects::default(), tolerant: false }
+    }
+
+    /// Begins a statement at `at`.
+    pub fn restart(&mut self, at: usize, tolerant: bool) {
+        (self.at, self.tolerant, self.suspects) = (at, tolerant, Suspects::default());
+    }
+
+    pub fn is_tolerant(&self) -> bool {
+        self.tolerant
+    }
+
+    pub fn slice(&self, span: Span) -> &'s str {
+        &self.text[span.range()]
+    }
+
+    pub fn rest(&self) -> &'s str {
+        &self.text[self.at..]
+    }
+
+    #[inline]
+    pub fn next(&mut self, position: Position) -> Result<Token> {
+        self.skip_blanks();
+        while self.tolerant && self.skip_foreign_comment(position) {
+            self.skip_blanks();
+        }
+        let start = self.at;
+        let (kind, length) = match self.text.as_bytes().get(start) {
+            None => (Kind::End, 0),
+            Some(&bracket @ (b'(' | b'[' | b'{')) => (Kind::Open(bracket), 1),
+            Some(&bracket @ (b')' | b']' | b'}')) => (Kind::Close(bracket), 1),
+            Some(b',') => (Kind::Comma, 1),
+            Some(b'.') => (Kind::Period, 1),
+            Some(b'|') if position.in_list => (Kind::Bar, 1),
+            Some(b'-') if position.before_arrow && self.rest().starts_with("->") => {
+                (Kind::Arrow, 2)
+            }
+            Some(b'#')
+                if position.after_arrow && near_miss::starts_attribute(&self.rest()[1..]) =>
+            {
+                (Kind::Attributes, 1)
+            }
+            Some(_) => (Kind::Name, self.name_length(position)?),
+        };
+        self.at += length;
+        let span = Span::new(start, self.at);
+        if kind == Kind::Name && self.text.as_bytes().get(self.at) == Some(&b'(') {
+            self.at += 1;
+            return Ok(Token { kind: Kind::Functor, span });
+        }
+        Ok(Token { kind, span })
+    }
+
+    /// Skips white space and comments.
+    #[inline]
+    pub fn skip_blanks(&mut self) {
+        loop {
+            match self.text.as_bytes().get(self.at) {
+                Some(b' ' | b'\t'..=b'\r') => self.at += 1,
+                Some(b'%') => self.skip_line(),
+                Some(0x80..) if self.rest().starts_with(is_space) => self.skip_character(),
+                _ => return,
+            }
+        }
+    }
+
+    pub fn skip_line(&mut self) {
+        self.at += self.line().len();
+    }
+
+    fn skip_character(&mut self) {
+        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
+    }
+
+    fn line(&self) -> &'s str {
+        self.rest().split('\n').next().unwrap_or_default()
+    }
+
+    fn skip_foreign_comment(&mut self, position: Position) -> bool {
+        let rest = self.rest();
+        let Some(mark) = near_miss::comment_mark(rest, position.starts_statement, &self.operators)
+        else {
+            return false;
+        };
+        self.suspects.foreign_comment.get_or_insert(Span::new(self.at, self.at + mark.len()));
+        match mark {
+            "/*" => self.at += rest.find("*/").map_or(rest.len(), |end| end + 2),
+            _ => self.skip_line(),
+        }
+        true
+    }
+
+    #[inline]
+    fn name_length(&mut self, position: Position) -> Result<usize> {
+        let rest = self.rest();
+        match rest.find(|character| !is_word(character)).unwrap_or(rest.len()) {
+            0 if rest.starts_with('"') => self.quotation_length(),
+            0 if rest.starts_with(is_special) => Ok(self.special_length(position)),
+            0 => Err(near_miss::stray_character(rest, self.at)),
+            length => Ok(length),
+        }
+    }
+
+    fn quotation_length(&mut self) -> Result<usize> {
+        let Some(inside) = self.rest()[1..].find('"') else {
+            let mark = Span::new(self.at, self.at + 1);
+            self.suspects.long_quotation.get_or_insert(mark);
+            return Err(near_miss::open_quotation(mark));
+        };
+        if self.rest()[..=inside].contains('\n') {
+            self.suspects.long_quotation.get_or_insert(Span::new(self.at, self.at + 1));
+        }
+        Ok(inside + 2)
+    }
+
+    fn special_length(&mut self, position: Position) -> usize {
+        let rest = self.rest();
+        if self.tolerant
+            && let Some(length) = self.single_quotation_length(position)
+        {
+            return length;
+        }
+        let ends_run = |&(at, character): &(usize, char)| {
+            !is_special(character)
+                || (character == '|' && position.in_list)
+                || (position.before_arrow && rest[at..].starts_with("->"))
+        };
+        let run = &rest[..rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at)];
+        if (run.is_ascii() && !self.tolerant) || self.operators.declarations(run).any() {
+            return run.len();
+        }
+        if let Some((at, sign)) = run.char_indices().find(|&(_, c)| near_miss::is_pasted(c)) {
+            let start = self.at + at;
+            self.suspects.pasted_sign.get_or_insert(Span::new(start, start + sign.len_utf8()));
+        }
+        // In `x='a b'` the operator ends where the quoted name begins.
+        let operator = run.split('\'').next().unwrap_or(run);
+        let cut = self.tolerant && self.operators.declarations(operator).takes_right_operand();
+        if cut { operator.len() } else { run.len() }
+    }
+
+    /// A `'` is a prime after an operand and in `'(x)`. Elsewhere it quotes, within one line.
+    fn single_quotation_length(&self, position: Position) -> Option<usize> {
+        let inside = self.rest().strip_prefix('\'').filter(|inside| !inside.starts_with('('))?;
+        // After the variables of a quantifier, only the spacing tells.
+        let stands_apart = self.text[..self.at].ends_with(is_space) && inside.starts_with(is_word);
+        if position.follows_operand && !stands_apart {
+            return None;
+        }
+        let end = inside.find(['\'', '\n'])?;
+        inside[end..].starts_with('\'').then_some(end + 2)
+    }
+
+    /// Skips what is left of a faulty statement, but never the end of its list.
+    pub fn skip_statement(&mut self) {
+        self.tolerant = false;
+        loop {
+            match self.next(Position::default()) {
+                Ok(Token { kind: Kind::End, .. }) => return,
+                // The period of `1.5` or `group.in` was not meant to end anything.
+                Ok(Token { kind: Kind::Period, span }) if !self.is_inside_word(span) => return,
+                Ok(Token { kind: Kind::Name, span }) if self.slice(span) == "end_of_list" => {
+                    self.at = span.start as usize;
+                    return;
+                }
+                Ok(_) => {}
+                Err(_) => self.skip_character(),
+            }
+        }
+    }
+
+    /// Whether names touch this period on both sides.
+    pub fn is_inside_word(&self, period: Span) -> bool {
+        let (before, after) = self.text.split_at(period.start as usize);
+        before.ends_with(is_word) && after[1..].starts_with(is_word)
+    }
+}
