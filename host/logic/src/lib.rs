@@ -13,10 +13,14 @@
 
 mod clause;
 mod derivation;
+pub mod index;
 mod input;
 pub mod justification;
 mod matching;
+pub mod order;
+mod pool;
 mod stack;
+mod subsume;
 mod symbol;
 mod term;
 mod unify;
@@ -26,6 +30,7 @@ pub use derivation::{Proof, ProofStep};
 pub use input::{Attribute, HintAttribute, InputClause};
 pub use justification::Justification;
 pub use matching::Matcher;
+pub use pool::{Pooled, TermId, TermPool};
 pub use stack::{deep, deep_if_large};
 pub use symbol::{EqualityNames, Role, Sym, SymbolMap, Symbols};
 pub use term::{Cell, Head, Term, TermBuf, Var};

@@ -46,6 +46,10 @@ pub struct Unifier {
 }
 
 impl Unifier {
+    /// An instance can be exponentially larger than the premises. Once the output is longer than
+    /// this, [`instantiate`](Self::instantiate) gives up, and what it wrote is not a term.
+    pub const MOST_CELLS: usize = 1 << 27;
+
     /// The empty substitution.
     pub fn new() -> Self {
         Self::default()
@@ -179,6 +183,14 @@ impl Unifier {
         self.names.clear();
     }
 
+    /// Begins a new conclusion in which the shifted variables below `bound` keep their numbers.
+    pub fn start_unrenumbered(&mut self, bound: u32) {
+        self.names.clear();
+        for number in 0..bound {
+            self.names.rename(Var(number));
+        }
+    }
+
     /// The number of variables written since [`start_conclusion`](Self::start_conclusion).
     #[inline]
     pub fn conclusion_variables(&self) -> u32 {
@@ -199,6 +211,9 @@ impl Unifier {
         }
         let start = out.len();
         out.push(root);
+        if start > Self::MOST_CELLS {
+            return;
+        }
         let mut offset = 1;
         while offset < root.size() {
             let arg = term.advanced(offset);

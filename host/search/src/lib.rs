@@ -1,1 +1,68 @@
-//! Search.
+//! The given-clause search: Otter's inference rules and simplifications, in Otter's order.
+//!
+//! A [`Search`] is a value. It is made from a [`Problem`] and a [`Setup`], can be stepped and cloned,
+//! does no input or output, and reports to an [`Observer`].
+//!
+//! ```
+//! use lontra_logic::{ClauseBuf, TermBuf, justification::Inference};
+//! use lontra_search::{Flag, List, Problem, ProblemClause, Search, Setting, Setup, StopReason};
+//!
+//! let mut problem = Problem::default();
+//! let p = TermBuf::constant(problem.symbols.intern("p", 0));
+//! for (list, positive) in [(List::Usable, false), (List::Sos, true)] {
+//!     let mut literals = ClauseBuf::new();
+//!     literals.push(positive, p.as_term());
+//!     let (clause, id) = (literals.into(), Some(problem.next_id()));
+//!     problem.add(list, ProblemClause { clause, id, inference: Inference::Input, goal: false });
+//! }
+//! let mut setup = Setup::default();
+//! setup.options.apply(Setting::Flag(Flag::BinaryRes, true));
+//! let mut search = Search::new(&problem, setup).unwrap();
+//! assert_eq!(search.run(&mut ()), StopReason::MaxProofs);
+//! assert_eq!(search.proofs()[0].steps.len(), 3);
+//! ```
+
+mod ancestry;
+mod backward;
+mod budget;
+mod database;
+mod draft;
+mod evaluate;
+mod event;
+mod hints;
+pub mod hooks;
+mod infer;
+mod input;
+mod keep;
+pub mod options;
+mod ordering;
+mod problem;
+mod refutation;
+mod retention;
+mod rewrite;
+mod search;
+mod select;
+mod simplify;
+mod state;
+mod statistics;
+mod stop;
+mod view;
+mod warnings;
+mod weight;
+
+pub use database::Sos;
+pub use evaluate::{Evaluation, FloatFormat, is_built_in};
+pub use event::{Context, Detail, Event, LimitCause, Observer};
+pub use hooks::{
+    Evaluate, Extension, HookError, HookFailure, HookResult, HookUsage, Host, Keep, Offers, Select,
+    Value, Weigh,
+};
+pub use input::SetupError;
+pub use options::{Flag, Name, OptionError, Options, Param, Setting};
+pub use problem::{List, Problem, ProblemClause, WeightLists, WeightTemplate};
+pub use search::{Search, Setup};
+pub use statistics::Statistics;
+pub use stop::{Halt, HaltCause, StopReason};
+pub use view::ClauseView;
+pub use warnings::warnings;
+pub use weight::Weight;

@@ -1,0 +1,24 @@
+//! Indexes over terms and clauses. Each kind of query has the structure that suits it:
+//!
+//! | query | structure | answers |
+//! | --- | --- | --- |
+//! | generalizations of a term | [`Trie`] with a [`Walk`] | exact, in Otter's order |
+//! | clauses that subsume a clause | [`Trie`] with a [`ClauseWalk`] | exact |
+//! | unifiable terms, among many | [`Trie::unifiable`] | a superset |
+//! | unifiable terms, under a substitution | [`PathIndex`] | a superset |
+//! | instances, and subsumed clauses | [`SignatureTree`] | a superset |
+
+mod clause_walk;
+mod path;
+mod signature;
+mod signature_tree;
+mod trie;
+mod unifiable;
+mod walk;
+
+pub use clause_walk::ClauseWalk;
+pub use path::{PathIndex, PathScratch, Slot};
+pub use signature::Signature;
+pub use signature_tree::SignatureTree;
+pub use trie::{Key, Leaf, Trie};
+pub use walk::{Flat, Shared, Subject, Unread, Walk};

@@ -1,0 +1,49 @@
+//! Orderings on terms, and the symbol precedence under them.
+
+mod lexical;
+mod lrpo;
+mod precedence;
+
+pub use lexical::Lexical;
+pub use lrpo::lrpo_greater;
+pub use precedence::{Precedence, default_symbol_order};
+
+use crate::term::{Head, Term, Var};
+
+/// A term in any representation. Orderings are written once, for flat and for shared terms.
+pub trait Tree: Copy + Eq {
+    /// The variable or symbol at the root.
+    fn head(self) -> Head;
+    /// The arguments, left to right.
+    fn children(self) -> impl Iterator<Item = Self> + Clone;
+    /// The number of symbols and variables.
+    fn size(self) -> usize;
+    /// Whether the variable occurs.
+    fn has_variable(self, var: Var) -> bool;
+    /// False only if some variable of `other` is missing here.
+    fn may_have_variables_of(self, _other: Self) -> bool {
+        true
+    }
+}
+
+impl Tree for Term<'_> {
+    #[inline(always)]
+    fn head(self) -> Head {
+        Term::head(self)
+    }
+
+    #[inline(always)]
+    fn children(self) -> impl Iterator<Item = Self> + Clone {
+        self.args()
+    }
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        Term::size(self)
+    }
+
+    #[inline]
+    fn has_variable(self, var: Var) -> bool {
+        self.cells().iter().any(|cell| cell.code() == var.0)
+    }
+}

@@ -1,0 +1,281 @@
+//! A pool of perfectly shared terms, for rewriting.
+//!
+//! A rewrite step here costs the size of the rule, not of the term; identity is one comparison; and
+//! whatever is learnt about a term can be noted on it for its next occurrence.
+
+use hashbrown::HashTable;
+
+use crate::order::Tree;
+use crate::stack::deep_if_large;
+use crate::symbol::Sym;
+use crate::term::{Cell, Head, Term, Var};
+
+/// A term in a [`TermPool`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TermId(pub u32);
+
+const INLINE_ARGS: usize = 2;
+
+#[derive(Clone, Debug)]
+struct Node<Note> {
+    /// The head, and the size as a tree, which saturates.
+    cell: Cell,
+    /// The arguments; or, if they do not fit, where they start in `spilled`.
+    args: [TermId; INLINE_ARGS],
+    arity: u32,
+    /// Bit `n` is set if variable `n` occurs; the last bit stands for all higher ones.
+    variables: u32,
+    note: Note,
+}
+
+/// Shared terms, each with a `Note`.
+#[derive(Clone, Debug, Default)]
+pub struct TermPool<Note> {
+    nodes: Vec<Node<Note>>,
+    spilled: Vec<TermId>,
+    table: HashTable<TermId>,
+    variables: Vec<Option<TermId>>,
+}
+
+impl<Note: Default> TermPool<Note> {
+    /// Forgets all terms.
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.spilled.clear();
+        self.table.clear();
+        self.variables.clear();
+    }
+
+    /// The term that is this variable.
+    #[inline]
+    pub fn variable(&mut self, var: Var) -> TermId {
+        match self.variables.get(var.0 as usize) {
+            Some(&Some(id)) => id,
+            _ => self.new_variable(var),
+        }
+    }
+
+    #[cold]
+    fn new_variable(&mut self, var: Var) -> TermId {
+        let id = TermId(self.nodes.len() as u32);
+        let (cell, variables) = (Cell::variable(var), variable_bit(var));
+        self.nodes.push(Node {
+            cell,
+            args: Default::default(),
+            arity: 0,
+            variables,
+            note: Note::default(),
+        });
+        if self.variables.len() <= var.0 as usize {
+            self.variables.resize(var.0 as usize + 1, None);
+        }
+        self.variables[var.0 as usize] = Some(id);
+        id
+    }
+
+    /// The term `sym(args)`.
+    #[inline(always)]
+    pub fn apply(&mut self, sym: Sym, args: &[TermId]) -> TermId {
+        let hash = hash(sym.code(), args);
+        let (nodes, spilled) = (&self.nodes, &self.spilled);
+        let is_wanted = |id: &TermId| {
+            let node = &nodes[id.0 as usize];
+            node.cell.is(sym)
+                && match *args {
+                    [] => true,
+                    [only] => node.args[0] == only,
+                    [left, right] => node.args == [left, right],
+                    _ => node.args(spilled) == args,
+                }
+        };
+        match self.table.find(hash, is_wanted) {
+            Some(&id) => id,
+            None => self.create(sym, args, hash),
+        }
+    }
+
+    fn create(&mut self, sym: Sym, args: &[TermId], key: u64) -> TermId {
+        let (mut size, mut variables) = (1u32, 0);
+        for arg in args {
+            let node = &self.nodes[arg.0 as usize];
+            size = size.saturating_add(node.cell.size() as u32);
+            variables |= node.variables;
+        }
+        let inline = match *args {
+            [] => Default::default(),
+            [only] => [only, TermId(0)],
+            [left, right] => [left, right],
+            _ => {
+                self.spilled.extend_from_slice(args);
+                [TermId((self.spilled.len() - args.len()) as u32), TermId(0)]
+            }
+        };
+        let id = TermId(self.nodes.len() as u32);
+        let (cell, arity) = (Cell::new(sym, size as usize), args.len() as u32);
+        self.nodes.push(Node { cell, args: inline, arity, variables, note: Note::default() });
+        let (nodes, spilled) = (&self.nodes, &self.spilled);
+        self.table.insert_unique(key, id, |other| {
+            let node = &nodes[other.0 as usize];
+            hash(node.cell.code(), node.args(spilled))
+        });
+        id
+    }
+
+    /// Enters a flat term.
+    pub fn intern(&mut self, term: Term<'_>) -> TermId {
+        match term.head() {
+            Head::Var(var) => self.variable(var),
+            Head::Sym(sym) => deep_if_large(term.size(), || {
+                let args: Vec<TermId> = term.args().map(|arg| self.intern(arg)).collect();
+                self.apply(sym, &args)
+            }),
+        }
+    }
+}
+
+impl<Note> TermPool<Note> {
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Whether there are no terms.
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    /// The size of the pool's data.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.spilled[..]) + 8 * self.table.len()
+    }
+
+    /// The head of a term with its size, which stops at `u32::MAX`.
+    #[inline(always)]
+    pub fn root(&self, id: TermId) -> Cell {
+        self.nodes[id.0 as usize].cell
+    }
+
+    /// The arguments of a term.
+    #[inline(always)]
+    pub fn args(&self, id: TermId) -> &[TermId] {
+        self.nodes[id.0 as usize].args(&self.spilled)
+    }
+
+    /// What is noted on a term.
+    #[inline(always)]
+    pub fn note(&self, id: TermId) -> &Note {
+        &self.nodes[id.0 as usize].note
+    }
+
+    /// What is noted on a term, to be changed.
+    #[inline(always)]
+    pub fn note_mut(&mut self, id: TermId) -> &mut Note {
+        &mut self.nodes[id.0 as usize].note
+    }
+
+    /// A view for the orderings.
+    #[inline(always)]
+    pub fn tree(&self, id: TermId) -> Pooled<'_, Note> {
+        Pooled { pool: self, id }
+    }
+
+    /// Appends the flat form of a term to `out`.
+    pub fn flatten(&self, mut id: TermId, out: &mut Vec<Cell>) {
+        loop {
+            out.push(self.root(id));
+            let Some((&last, others)) = self.args(id).split_last() else { return };
+            for &arg in others {
+                match self.root(arg) {
+                    leaf if leaf.size() == 1 => out.push(leaf),
+                    root => deep_if_large(root.size(), || self.flatten(arg, out)),
+                }
+            }
+            id = last;
+        }
+    }
+}
+
+impl<Note> Node<Note> {
+    #[inline(always)]
+    fn args<'a>(&'a self, spilled: &'a [TermId]) -> &'a [TermId] {
+        let arity = self.arity as usize;
+        match self.args.get(..arity) {
+            Some(args) => args,
+            None => &spilled[self.args[0].0 as usize..][..arity],
+        }
+    }
+}
+
+#[inline(always)]
+fn hash(code: u32, args: &[TermId]) -> u64 {
+    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mix = |hash: u64, arg: &TermId| (hash.rotate_left(26) ^ u64::from(arg.0)).wrapping_mul(MIX);
+    let hash = args.iter().fold(u64::from(code).wrapping_mul(MIX), mix);
+    hash ^ (hash >> 32)
+}
+
+const HIGH_VARIABLES: u32 = 31;
+
+#[inline(always)]
+fn variable_bit(var: Var) -> u32 {
+    1 << var.0.min(HIGH_VARIABLES)
+}
+
+/// A term of a pool, as a [`Tree`].
+pub struct Pooled<'a, Note> {
+    pool: &'a TermPool<Note>,
+    id: TermId,
+}
+
+impl<Note> Clone for Pooled<'_, Note> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Note> Copy for Pooled<'_, Note> {}
+
+impl<Note> PartialEq for Pooled<'_, Note> {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl<Note> Eq for Pooled<'_, Note> {}
+
+impl<Note> Pooled<'_, Note> {
+    #[inline(always)]
+    fn variables(self) -> u32 {
+        self.pool.nodes[self.id.0 as usize].variables
+    }
+}
+
+impl<Note> Tree for Pooled<'_, Note> {
+    #[inline(always)]
+    fn head(self) -> Head {
+        self.pool.root(self.id).head()
+    }
+
+    #[inline(always)]
+    fn children(self) -> impl Iterator<Item = Self> + Clone {
+        self.pool.args(self.id).iter().map(move |&id| self.pool.tree(id))
+    }
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        self.pool.root(self.id).size()
+    }
+
+    #[inline]
+    fn has_variable(self, var: Var) -> bool {
+        self.variables() & variable_bit(var) != 0
+            && (var.0 < HIGH_VARIABLES
+                || self.head() == Head::Var(var)
+                || deep_if_large(self.size(), || self.children().any(|arg| arg.has_variable(var))))
+    }
+
+    #[inline(always)]
+    fn may_have_variables_of(self, other: Self) -> bool {
+        other.variables() & !self.variables() == 0
+    }
+}

@@ -1,0 +1,86 @@
+//! Back demodulation: each clause that a new demodulator can rewrite is deleted, and a copy of it
+//! is processed as a new clause.
+
+use lontra_logic::justification::Inference;
+use lontra_logic::{ClauseId, Term};
+
+use super::Phase;
+use crate::infer::Workspace;
+use crate::rewrite::RuleKind;
+use crate::simplify::Simplifier;
+use crate::state::{Run, State};
+use crate::stop::Flow;
+use crate::{Event, List, hints, keep};
+
+/// `equality` is the kept clause; the demodulator is its copy, which has the next number.
+pub(super) fn apply(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    equality: ClauseId,
+    phase: Phase,
+) -> Flow {
+    let (demodulator, input) = (ClauseId(equality.0 + 1), phase.is_input);
+    run.emit(Event::BackDemodulationStarted { demodulator, input });
+    let rewritable = rewritable_clauses(demodulator, run.state, run.simplifier);
+    for &id in rewritable.iter().filter(|&&id| id != equality) {
+        let state = &mut *run.state;
+        if state.clauses.store[id].has_demodulator {
+            // The copy goes quietly, whether or not its original is still there.
+            state.clauses.delete(ClauseId(id.0 + 1), &state.theory, &state.options);
+        }
+        let is_conditional = state
+            .clauses
+            .demodulators
+            .rule(id)
+            .is_some_and(|rule| rule.kind == RuleKind::Conditional);
+        if is_conditional
+            || !matches!(
+                state.clauses.store[id].list,
+                Some(List::Usable | List::Sos | List::Demodulators)
+            )
+        {
+            continue;
+        }
+        state.clauses.delete(id, &state.theory, &state.options);
+        state.statistics.back_demodulated += 1;
+        workspace.draft.start_copy(state.clauses.store.literals(id));
+        run.emit(Event::BackDemodulated { clause: id, demodulator, input });
+        keep::process(
+            run,
+            &mut workspace.draft,
+            &|_| Inference::BackDemodulation(id),
+            &phase.derived(),
+        )?;
+    }
+    for id in rewritable {
+        if run.state.clauses.store[id].list == Some(List::Hints2) {
+            hints::back_demodulate(run, &mut workspace.draft, id, demodulator)?;
+        }
+    }
+    Ok(())
+}
+
+/// The clauses, deleted ones too, with a term below an atom that the demodulator rewrites; newest first.
+fn rewritable_clauses(
+    demodulator: ClauseId,
+    state: &State,
+    simplifier: &mut Simplifier,
+) -> Vec<ClauseId> {
+    let Some(rule) = state.clauses.demodulators.rule(demodulator) else { return Vec::new() };
+    let (cells, Simplifier { matcher, spare: result, .. }) =
+        (state.clauses.store.cells(), simplifier);
+    let (left, right) = (Term::at(cells, rule.left as usize), Term::at(cells, rule.right as usize));
+    state.clauses.subterms.clauses_with(left, cells, |term| {
+        matcher.matches(left, term)
+            && (rule.kind == RuleKind::Plain || {
+                result.clear();
+                matcher.instantiate(
+                    right,
+                    term.cells(),
+                    state.clauses.store.most_variables(),
+                    result,
+                );
+                state.theory.order(&state.options).decreases(term, Term::at(result, 0))
+            })
+    })
+}

@@ -1,0 +1,40 @@
+//! Back subsumption: the clauses in usable and sos that a kept clause subsumes are deleted.
+
+use lontra_logic::ClauseId;
+
+use crate::database::{is_hidden, signature};
+use crate::state::Run;
+use crate::{Event, Flag, List};
+
+pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
+    let (state, matcher) = (&mut *run.state, &mut run.simplifier.matcher);
+    let (options, symbols, store) = (&state.options, &state.theory.symbols, &state.clauses.store);
+    let clause = store.literals(id);
+    if clause.proper_literals(symbols).next().is_none_or(|first| is_hidden(first, options)) {
+        return;
+    }
+    let least_length = if options[Flag::Factor] { store[id].length } else { 1 };
+    state.clauses.subsumption.sign_new_clauses(store, symbols);
+    let mut subsumed = state.clauses.subsumption.collect(
+        &signature(clause, symbols),
+        least_length == 1,
+        store,
+        |other| {
+            other != id
+                && store[other].length >= least_length
+                && store[other].list != Some(List::Passive)
+                && matcher.subsumes(clause, store.literals(other), symbols)
+                && !(options[Flag::AncestorSubsume]
+                    && matcher.subsumes(store.literals(other), clause, symbols)
+                    && state.ancestry.size(id, store, options)
+                        > state.ancestry.size(other, store, options))
+        },
+    );
+    subsumed.sort_unstable();
+    for clause in subsumed.into_iter().rev() {
+        let state = &mut *run.state;
+        state.clauses.delete(clause, &state.theory, &state.options);
+        state.statistics.back_subsumed += 1;
+        run.emit(Event::BackSubsumed { clause, by: id, input });
+    }
+}

@@ -1,0 +1,93 @@
+//! Back unit deletion: a kept unit shortens the clauses in usable and sos.
+//!
+//! ```text
+//!   L    C | -Lσ
+//!   ------------   the second premise is left for back subsumption to delete
+//!        C
+//! ```
+
+use std::cmp::Reverse;
+
+use lontra_logic::index::Signature;
+use lontra_logic::justification::Inference;
+use lontra_logic::{ClauseId, Placed, Sym, TermBuf};
+
+use super::Phase;
+use crate::database::{ClauseStore, LiteralPlace, hides_sign};
+use crate::infer::{self, Workspace};
+use crate::keep::{self, Destination};
+use crate::state::Run;
+use crate::stop::Flow;
+use crate::{Event, List, simplify};
+
+pub(super) fn apply(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    unit: ClauseId,
+    phase: Phase,
+) -> Flow {
+    run.emit(Event::BackUnitDeletionStarted { unit, input: phase.is_input });
+    let Some((own, instances)) = negated_instances(run, unit) else { return Ok(()) };
+    for other in instances {
+        let store = &run.state.clauses.store;
+        let (shift, mark) = (store[unit].variables, workspace.unifier.mark());
+        workspace.unifier.reserve(shift + store[other.literal.clause].variables);
+        workspace.unifier.unify(
+            store.cells(),
+            Placed::new(own.atom, 0),
+            Placed::new(other.atom, shift),
+        );
+        workspace.start_conclusion(0);
+        infer::write_resolvent(workspace, store, [(own.literal, 0), (other.literal, shift)]);
+        workspace.unifier.undo(mark);
+
+        let bound_for_usable = store[other.literal.clause].list == Some(List::Usable);
+        let origin = |_: &ClauseStore| Inference::BackUnitDeletion(own.literal, other.literal);
+        run.state.statistics.generated += 1;
+        run.state.statistics.back_unit_deletion_generated += 1;
+        if bound_for_usable {
+            simplify::report(run, &workspace.draft, &origin, |clause| {
+                Event::UsableShortened(clause)
+            });
+        }
+        keep::process(
+            run,
+            &mut workspace.draft,
+            &origin,
+            &Destination { bound_for_usable, ..phase.alike() },
+        )?;
+    }
+    Ok(())
+}
+
+/// The unit's literal, and the literals that are instances of its negation in the order of partners.
+fn negated_instances(
+    run: &mut Run<'_>,
+    unit: ClauseId,
+) -> Option<(LiteralPlace, Vec<LiteralPlace>)> {
+    let state = &mut *run.state;
+    let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
+    let (own, literal) = store.places(unit).find(|(_, literal)| !literal.is_answer(symbols))?;
+    if hides_sign(!own.is_positive, &state.options) {
+        return None;
+    }
+    let negation = TermBuf::apply(Sym::sign(!own.is_positive), [literal.atom()]);
+    state.clauses.subsumption.sign_new_clauses(store, symbols);
+    let is_changeable = |id: ClauseId| store[id].list != Some(List::Passive);
+    let candidates = state.clauses.subsumption.collect(
+        &Signature::of(negation.as_term()),
+        true,
+        store,
+        is_changeable,
+    );
+    let mut instances: Vec<LiteralPlace> = candidates
+        .into_iter()
+        .flat_map(|id| store.places(id))
+        .filter(|(_, other)| run.simplifier.matcher.matches(negation.as_term(), other.as_term()))
+        .map(|(place, _)| place)
+        .collect();
+    instances.sort_unstable_by_key(|place| {
+        Reverse(store[place.literal.clause].rank + place.literal.index)
+    });
+    Some((own, instances))
+}

@@ -1,0 +1,207 @@
+//! The clause lists with their indexes. Clauses change lists only here, so the two always agree.
+
+mod partners;
+mod ranked_set;
+mod sos;
+mod store;
+mod subsumption;
+mod subterms;
+mod targets;
+
+use lontra_logic::{ClauseId, Literal, Symbols};
+
+use self::partners::Indexing;
+pub(crate) use self::partners::{
+    LiteralEntry, Partners, SideEntry, Traits, is_trivial_equality, sources, traits,
+};
+pub use self::sos::Sos;
+pub(crate) use self::store::{ClauseStore, LiteralPlace};
+pub(crate) use self::subsumption::{SubsumptionIndex, Walks, signature};
+pub(crate) use self::subterms::{NodeId, Owner, Subterms, argument_offsets, has_unshared_sides};
+pub(crate) use self::targets::{Reach, TargetEntry};
+use crate::rewrite::{Demodulators, RuleKind};
+use crate::state::Theory;
+use crate::{Flag, List, Options, Statistics};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Database {
+    pub store: ClauseStore,
+    pub sos: Sos,
+    pub usable: Partners,
+    pub hot: Partners,
+    pub demodulators: Demodulators,
+    /// Usable, sos and passive.
+    pub subsumption: SubsumptionIndex,
+    /// Empty unless paramodulation or back demodulation is on.
+    pub subterms: Subterms,
+    has_subterms: bool,
+    /// For each list but sos, all that ever joined it, in order.
+    joined: [Vec<ClauseId>; 8],
+    sizes: [u64; 8],
+    next_rank: u32,
+    /// With `really_delete_clauses`, the deleted clauses whose subterms are still shared.
+    to_release: Vec<ClauseId>,
+}
+
+impl Database {
+    pub fn new(options: &Options) -> Self {
+        let back_demod = options[Flag::BackDemod];
+        Database {
+            store: ClauseStore::default(),
+            sos: Sos::default(),
+            usable: Partners::default(),
+            hot: Partners::default(),
+            demodulators: Demodulators::default(),
+            subsumption: SubsumptionIndex::new(!options[Flag::ForSubFpa]),
+            subterms: Subterms::new(back_demod, back_demod && options[Flag::IndexForBackDemod]),
+            has_subterms: back_demod || options[Flag::ParaFrom] || options[Flag::ParaInto],
+            joined: Default::default(),
+            sizes: Default::default(),
+            next_rank: 0,
+            to_release: Vec::new(),
+        }
+    }
+
+    /// The members of a list, in its order.
+    pub fn members(&self, list: List) -> Vec<ClauseId> {
+        let is_member = |id: &ClauseId| self.store[*id].list == Some(list);
+        match list {
+            List::Sos => self.sos.iter().collect(),
+            _ => self.joined[list as usize].iter().copied().filter(is_member).collect(),
+        }
+    }
+
+    pub fn size(&self, list: List) -> u64 {
+        self.sizes[list as usize]
+    }
+
+    pub fn record_sizes(&self, statistics: &mut Statistics) {
+        statistics.usable_size = self.size(List::Usable);
+        statistics.sos_size = self.size(List::Sos);
+        statistics.demodulators_size = self.size(List::Demodulators);
+        statistics.passive_size = self.size(List::Passive);
+        statistics.hot_size = self.size(List::Hot);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.store.bytes()
+            + self.sos.bytes()
+            + self.usable.bytes()
+            + self.hot.bytes()
+            + self.demodulators.bytes()
+            + self.subsumption.bytes()
+            + self.subterms.bytes()
+    }
+
+    /// Enters the subterms of a clause that was just stored and will join `list`.
+    pub fn enter_subterms(&mut self, id: ClauseId, list: Option<List>, symbols: &Symbols) {
+        if self.has_subterms {
+            self.subterms.enter(id, list != Some(List::Hot), &self.store, symbols);
+        }
+    }
+
+    /// Puts a stored clause on a list other than the demodulators. One for sos has its weight.
+    pub fn add(&mut self, id: ClauseId, list: List, theory: &Theory, options: &Options) {
+        self.store[id].rank = self.take_ranks(id);
+        if matches!(list, List::Usable | List::Sos | List::Passive) {
+            self.subsumption.insert(id, &self.store, &theory.symbols);
+        }
+        self.join(id, list, theory, options);
+    }
+
+    pub fn add_demodulator(&mut self, id: ClauseId, kind: RuleKind) {
+        self.demodulators.insert(id, kind, &self.store);
+        self.enrol(id, List::Demodulators);
+    }
+
+    /// Moves a clause from sos to usable.
+    pub fn activate(&mut self, id: ClauseId, theory: &Theory, options: &Options) {
+        self.sos.remove(id);
+        self.sizes[List::Sos as usize] -= 1;
+        self.join(id, List::Usable, theory, options);
+    }
+
+    fn join(&mut self, id: ClauseId, list: List, theory: &Theory, options: &Options) {
+        self.enrol(id, list);
+        if list == List::Sos {
+            self.sos.insert(id, self.store[id].weight);
+        }
+        if !matches!(list, List::Usable | List::Hot) {
+            return;
+        }
+        // A hidden literal enters its first index only now, so it ranks as if it were new.
+        let (first, fresh) = (self.store[id].rank, self.take_ranks(id));
+        let rank = |index, literal: Literal<'_>| {
+            index + if is_hidden(literal, options) { fresh } else { first }
+        };
+        let partners = if list == List::Hot { &mut self.hot } else { &mut self.usable };
+        partners.insert(
+            id,
+            rank,
+            &mut self.subterms,
+            &Indexing { store: &self.store, theory, options },
+        );
+    }
+
+    fn enrol(&mut self, id: ClauseId, list: List) {
+        self.store[id].list = Some(list);
+        self.sizes[list as usize] += 1;
+        if list != List::Sos {
+            self.joined[list as usize].push(id);
+        }
+    }
+
+    fn take_ranks(&mut self, id: ClauseId) -> u32 {
+        let first = self.next_rank;
+        self.next_rank += self.store.literals(id).literals().count() as u32;
+        first
+    }
+
+    /// Takes a clause off usable, sos or the demodulators. It stays in the store, for proofs.
+    pub fn delete(&mut self, id: ClauseId, theory: &Theory, options: &Options) {
+        let Some(list) = self.store[id].list.take() else { return };
+        self.sizes[list as usize] -= 1;
+        match list {
+            List::Demodulators => self.demodulators.remove(id, &self.store),
+            List::Sos => self.sos.remove(id),
+            _ => self.usable.remove(
+                id,
+                &self.subterms,
+                &Indexing { store: &self.store, theory, options },
+            ),
+        }
+        if list != List::Demodulators {
+            self.subsumption.remove(id, &self.store, &theory.symbols);
+        }
+        self.mark_for_release(id, options);
+    }
+
+    /// Notes that a clause is on no list, and will be on none.
+    pub fn mark_for_release(&mut self, id: ClauseId, options: &Options) {
+        if self.has_subterms && options[Flag::ReallyDeleteClauses] {
+            self.to_release.push(id);
+        }
+    }
+
+    /// Lets go of the subterms of deleted clauses. An equality and its demodulator hold theirs jointly.
+    pub fn release_deleted(&mut self) {
+        while let Some(id) = self.to_release.pop() {
+            let before = ClauseId(id.0 - 1);
+            let holder = if self.store[before].has_demodulator { before } else { id };
+            let copy_lives = self.store[holder].has_demodulator
+                && self.store[ClauseId(holder.0 + 1)].list.is_some();
+            if self.store[holder].list.is_none() && !copy_lives {
+                self.subterms.release(holder);
+            }
+        }
+    }
+}
+
+/// Whether `no_fapl` or `no_fanl` hides stored literals of this one's sign.
+pub(crate) fn is_hidden(literal: Literal<'_>, options: &Options) -> bool {
+    hides_sign(literal.is_positive(), options)
+}
+
+pub(crate) fn hides_sign(positive: bool, options: &Options) -> bool {
+    options[if positive { Flag::NoFapl } else { Flag::NoFanl }]
+}

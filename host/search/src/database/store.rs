@@ -1,0 +1,253 @@
+//! Every clause that ever had a number: its literals, its history and where it is now.
+
+use std::ops::{Index, IndexMut};
+use std::sync::Arc;
+
+use lontra_logic::justification::{Inference, LiteralRef};
+use lontra_logic::{Attribute, Cell, Clause, ClauseId, Justification, Literal, Placed, Symbols};
+use rustc_hash::FxHashMap;
+
+use crate::view::Source;
+use crate::{ClauseView, List, Weight};
+
+/// What the search needs to know about a stored clause at a glance.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Record {
+    /// Where its literals start among the store's cells.
+    pub start: u32,
+    size: u32,
+    history: u32,
+    /// One more than its highest variable number.
+    pub variables: u32,
+    /// The number of its literals, without answers.
+    pub length: u32,
+    pub weight: Weight,
+    pub level: u32,
+    /// Its first literal's place in the order in which partners are tried; the others follow.
+    pub rank: u32,
+    /// A bit for each of its first literals that is an oriented equality.
+    pub oriented: u32,
+    /// `None` once it is deleted.
+    pub list: Option<List>,
+    pub heat: u8,
+    pub from_goal: bool,
+    /// Whether the next clause is its copy as a demodulator.
+    pub has_demodulator: bool,
+    /// Whether it moves from sos to usable once its delayed steps are done.
+    pub bound_for_usable: bool,
+}
+
+/// A stored literal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LiteralPlace {
+    pub literal: LiteralRef,
+    /// Where its atom starts among the store's cells; its sign is just before.
+    pub atom: usize,
+    pub is_positive: bool,
+}
+
+/// What only few clauses have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    pub variable_names: Vec<Arc<str>>,
+    pub attributes: Vec<Attribute>,
+    /// Its index among the clauses of the problem.
+    pub input: Option<usize>,
+}
+
+/// The clauses by number. All literals lie in one run of cells, so that a substitution can name any
+/// term by an offset and borrow nothing.
+#[derive(Clone, Debug)]
+pub(crate) struct ClauseStore {
+    cells: Vec<Cell>,
+    /// Entry 0 is unused.
+    records: Vec<Record>,
+    /// The justifications, serialised: about a tenth of their size as values.
+    histories: Vec<u8>,
+    extras: FxHashMap<ClauseId, Extras>,
+    most_variables: u32,
+}
+
+impl Default for ClauseStore {
+    fn default() -> Self {
+        ClauseStore {
+            cells: Vec::new(),
+            records: vec![Record::default()],
+            histories: Vec::new(),
+            extras: FxHashMap::default(),
+            most_variables: 0,
+        }
+    }
+}
+
+impl ClauseStore {
+    pub fn next_id(&self) -> ClauseId {
+        ClauseId(self.records.len() as u32)
+    }
+
+    pub fn contains(&self, id: ClauseId) -> bool {
+        (1..self.records.len()).contains(&(id.0 as usize))
+    }
+
+    /// Stores a clause under the next number, on no list.
+    pub fn push(
+        &mut self,
+        literals: Clause<'_>,
+        justification: &Justification,
+        symbols: &Symbols,
+    ) -> ClauseId {
+        let record = Record {
+            start: self.cells.len() as u32,
+            size: literals.cells().len() as u32,
+            variables: literals.variable_bound(),
+            length: literals.length(symbols) as u32,
+            ..Record::default()
+        };
+        self.cells.extend_from_slice(literals.cells());
+        self.most_variables = self.most_variables.max(record.variables);
+        self.push_record(record, justification)
+    }
+
+    /// Stores the literals of `original` again under the next number, without copying them.
+    pub fn push_copy(&mut self, original: ClauseId, justification: &Justification) -> ClauseId {
+        let Record { start, size, variables, length, .. } = self[original];
+        self.push_record(
+            Record { start, size, variables, length, ..Record::default() },
+            justification,
+        )
+    }
+
+    fn push_record(&mut self, record: Record, justification: &Justification) -> ClauseId {
+        let (level, from_goal) = self.lineage(justification);
+        let history = self.write_history(justification);
+        self.records.push(Record { level, from_goal, history, ..record });
+        ClauseId(self.records.len() as u32 - 1)
+    }
+
+    fn write_history(&mut self, justification: &Justification) -> u32 {
+        let start = self.histories.len() as u32;
+        self.histories = postcard::to_extend(justification, std::mem::take(&mut self.histories))
+            .expect("a vector takes any number of bytes");
+        start
+    }
+
+    /// Gives a clause other literals with the same variables. The old cells stay valid.
+    pub fn replace(&mut self, id: ClauseId, literals: Clause<'_>, justification: &Justification) {
+        let (start, size) = (self.cells.len() as u32, literals.cells().len() as u32);
+        self.cells.extend_from_slice(literals.cells());
+        let history = self.write_history(justification);
+        self[id] = Record { start, size, history, ..self[id] };
+    }
+
+    /// The level of a clause with this justification, and whether it descends from the goal.
+    pub fn lineage(&self, justification: &Justification) -> (u32, bool) {
+        let (mut level, mut from_goal) = (0, false);
+        let is_step = !matches!(
+            justification.inference,
+            Inference::Clausify(_) | Inference::Copy(_) | Inference::NewDemodulator(_)
+        );
+        for premise in justification.inference.premises() {
+            level = level.max(self[premise].level + u32::from(is_step));
+            from_goal |= self[premise].from_goal;
+        }
+        (level, from_goal)
+    }
+
+    #[inline(always)]
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// No stored clause has more variables.
+    #[inline]
+    pub fn most_variables(&self) -> u32 {
+        self.most_variables
+    }
+
+    #[inline(always)]
+    pub fn literals(&self, id: ClauseId) -> Clause<'_> {
+        let record = &self[id];
+        Clause::new(&self.cells[record.start as usize..][..record.size as usize])
+    }
+
+    /// Where a clause starts, with this shift of its variables, and its number of cells.
+    #[inline(always)]
+    pub fn placed(&self, id: ClauseId, shift: u32) -> (Placed, usize) {
+        (Placed { at: self[id].start, shift }, self[id].size as usize)
+    }
+
+    /// The literals of a clause, each with its place.
+    #[inline(always)]
+    pub fn places(
+        &self,
+        id: ClauseId,
+    ) -> impl Iterator<Item = (LiteralPlace, Literal<'_>)> + Clone {
+        let start = self[id].start as usize;
+        (0..).zip(self.literals(id).placed_literals()).map(move |(index, (offset, it))| {
+            let literal = LiteralRef { clause: id, index };
+            (LiteralPlace { literal, atom: start + offset + 1, is_positive: it.is_positive() }, it)
+        })
+    }
+
+    /// The places of a clause's literals, for a loop during which the store grows.
+    pub fn literal_places(&self, id: ClauseId) -> Vec<LiteralPlace> {
+        self.places(id).map(|(place, _)| place).collect()
+    }
+
+    pub fn justification(&self, id: ClauseId) -> Justification {
+        postcard::from_bytes(&self.histories[self[id].history as usize..])
+            .expect("a history reads back as it was written")
+    }
+
+    #[inline]
+    pub fn view(&self, id: ClauseId) -> ClauseView<'_> {
+        let (literals, weight) = (self.literals(id), self[id].weight);
+        ClauseView { literals, weight, source: Source::Stored(id), store: self }
+    }
+
+    #[inline]
+    pub fn variable_names(&self, id: ClauseId) -> &[Arc<str>] {
+        self.extras.get(&id).map_or(&[], |extras| &extras.variable_names)
+    }
+
+    #[inline]
+    pub fn attributes(&self, id: ClauseId) -> &[Attribute] {
+        self.extras.get(&id).map_or(&[], |extras| &extras.attributes)
+    }
+
+    pub fn input_index(&self, id: ClauseId) -> Option<usize> {
+        self.extras.get(&id)?.input
+    }
+
+    pub fn extras_mut(&mut self, id: ClauseId) -> &mut Extras {
+        self.extras.entry(id).or_default()
+    }
+
+    /// Whether offsets into the store are about to outgrow 32 bits.
+    pub fn is_full(&self) -> bool {
+        self.cells.len().max(self.histories.len()) > 3 << 30
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..])
+            + size_of_val(&self.records[..])
+            + self.histories.len()
+            + 64 * self.extras.len()
+    }
+}
+
+impl Index<ClauseId> for ClauseStore {
+    type Output = Record;
+
+    #[inline(always)]
+    fn index(&self, id: ClauseId) -> &Record {
+        &self.records[id.0 as usize]
+    }
+}
+
+impl IndexMut<ClauseId> for ClauseStore {
+    #[inline(always)]
+    fn index_mut(&mut self, id: ClauseId) -> &mut Record {
+        &mut self.records[id.0 as usize]
+    }
+}

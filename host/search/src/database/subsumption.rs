@@ -1,0 +1,204 @@
+//! A set of clauses, indexed for subsumption in both directions and for unit conflict.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+use lontra_logic::index::{ClauseWalk, Flat, Key, Signature, SignatureTree, Trie, Walk};
+use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, Var};
+
+use super::ClauseStore;
+
+/// Room for the searches of a [`SubsumptionIndex`].
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Walks {
+    units: Walk,
+    clauses: ClauseWalk,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SubsumptionIndex {
+    units: Trie,
+    nonunits: Trie,
+    unit_signatures: SignatureTree,
+    nonunit_signatures: SignatureTree,
+    /// Clauses whose signatures are not entered yet. A search without backward steps never pays
+    /// for them.
+    unsigned: Vec<ClauseId>,
+    /// Whether the first literal of a subsumer sees nothing inside `$IGNORE`.
+    ignoring: bool,
+    key: Key,
+}
+
+impl SubsumptionIndex {
+    pub fn new(ignoring: bool) -> Self {
+        SubsumptionIndex { ignoring, ..Self::default() }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.units.bytes()
+            + self.nonunits.bytes()
+            + self.unit_signatures.bytes()
+            + self.nonunit_signatures.bytes()
+            + size_of_val(&self.unsigned[..])
+    }
+
+    pub fn insert(&mut self, id: ClauseId, store: &ClauseStore, symbols: &Symbols) {
+        if let Some((trie, key)) = self.entry(id, store, symbols) {
+            trie.insert(key, id.0);
+            self.unsigned.push(id);
+        }
+    }
+
+    /// The caller also takes the clause off its list, which hides its signature.
+    pub fn remove(&mut self, id: ClauseId, store: &ClauseStore, symbols: &Symbols) {
+        if let Some((trie, key)) = self.entry(id, store, symbols) {
+            trie.remove(key, id.0);
+        }
+    }
+
+    fn entry(
+        &mut self,
+        id: ClauseId,
+        store: &ClauseStore,
+        symbols: &Symbols,
+    ) -> Option<(&mut Trie, &Key)> {
+        let mut literals = store.literals(id).proper_literals(symbols).map(Literal::as_term);
+        let first = literals.next()?;
+        let (ignoring, spare) = (self.ignoring, Var(store[id].variables));
+        let push = |key: &mut Key, literal: Term<'_>, is_first: bool| {
+            if is_first && ignoring {
+                key.push_ignoring(literal, spare)
+            } else {
+                key.push(literal)
+            };
+        };
+        self.key.clear();
+        if store[id].length == 1 {
+            push(&mut self.key, first, true);
+            return Some((&mut self.units, &self.key));
+        }
+        // Specific literals go first, since they fail soonest; and a fixed order lets more clauses
+        // share a prefix.
+        let mut ordered: Vec<_> = literals.map(|literal| (literal, false)).collect();
+        ordered.push((first, true));
+        ordered.sort_by_cached_key(|(literal, _)| {
+            let symbol_count = literal.size() - literal.vars().count();
+            (Reverse(symbol_count), literal.cells()[1].code(), literal.root().code())
+        });
+        ordered.into_iter().for_each(|(literal, is_first)| push(&mut self.key, literal, is_first));
+        Some((&mut self.nonunits, self.key.end_clause()))
+    }
+
+    /// The first accepted unit whose literal has `literal` as an instance, in Otter's order.
+    #[inline]
+    pub fn find_unit(
+        &self,
+        literal: Term<'_>,
+        walks: &mut Walks,
+        mut accept: impl FnMut(ClauseId) -> bool,
+    ) -> Option<ClauseId> {
+        walks.units.start(&self.units, 0);
+        while let Some(leaf) = walks.units.next(&self.units, &mut Flat(literal.cells())) {
+            if let Some(id) = self.units.values(leaf).map(ClauseId).find(|&id| accept(id)) {
+                return Some(id);
+            }
+        }
+        None
+    }
+
+    /// An accepted clause of at most `most_literals` literals that subsumes `clause`.
+    #[inline]
+    pub fn find_subsumer(
+        &self,
+        clause: Clause<'_>,
+        most_literals: usize,
+        walks: &mut Walks,
+        mut accept: impl FnMut(ClauseId) -> bool,
+    ) -> Option<ClauseId> {
+        for literal in clause.literals() {
+            if let Some(id) = self.find_unit(literal.as_term(), walks, &mut accept) {
+                return Some(id);
+            }
+        }
+        if most_literals < 2 || self.nonunits.is_empty() {
+            return None;
+        }
+        walks.clauses.start(&self.nonunits, clause, most_literals);
+        while let Some(leaf) = walks.clauses.next(&self.nonunits, clause) {
+            if let Some(id) = self.nonunits.values(leaf).map(ClauseId).find(|&id| accept(id)) {
+                return Some(id);
+            }
+        }
+        None
+    }
+
+    /// Calls `found` with every unit that unifies with `literal`, and with some others.
+    pub fn unifiable_units(
+        &self,
+        literal: Term<'_>,
+        symbols: &Symbols,
+        mut found: impl FnMut(ClauseId),
+    ) {
+        self.units.unifiable(literal, symbols, |id| found(ClauseId(id)));
+    }
+
+    /// Gets ready for [`Self::candidates`].
+    pub fn sign_new_clauses(&mut self, store: &ClauseStore, symbols: &Symbols) {
+        let is_live = |id: u32| store[ClauseId(id)].list.is_some();
+        for id in self.unsigned.drain(..).filter(|id| is_live(id.0)) {
+            let tree = match store[id].length {
+                1 => &mut self.unit_signatures,
+                _ => &mut self.nonunit_signatures,
+            };
+            tree.insert(&signature(store.literals(id), symbols), id.0, is_live);
+        }
+    }
+
+    /// Calls `found` with every clause that a clause of this signature subsumes, and with some
+    /// others, until it breaks. Units are left out unless `with_units`.
+    #[inline]
+    pub fn candidates<B>(
+        &self,
+        signature: &Signature,
+        with_units: bool,
+        store: &ClauseStore,
+        mut found: impl FnMut(ClauseId) -> ControlFlow<B>,
+    ) -> Option<B> {
+        debug_assert!(self.unsigned.is_empty());
+        let mut if_live = |id: u32| match store[ClauseId(id)].list {
+            Some(_) => found(ClauseId(id)),
+            None => ControlFlow::Continue(()),
+        };
+        if with_units
+            && let ControlFlow::Break(value) =
+                self.unit_signatures.containing(signature, &mut if_live)
+        {
+            return Some(value);
+        }
+        self.nonunit_signatures.containing(signature, &mut if_live).break_value()
+    }
+
+    /// Like [`Self::candidates`], but collects those that pass `test`.
+    pub fn collect(
+        &self,
+        signature: &Signature,
+        with_units: bool,
+        store: &ClauseStore,
+        mut test: impl FnMut(ClauseId) -> bool,
+    ) -> Vec<ClauseId> {
+        let mut passed = Vec::new();
+        self.candidates(signature, with_units, store, |id| {
+            if test(id) {
+                passed.push(id);
+            }
+            ControlFlow::<()>::Continue(())
+        });
+        passed
+    }
+}
+
+/// The signature of a clause's literals, without its answers.
+#[inline]
+pub(crate) fn signature(clause: Clause<'_>, symbols: &Symbols) -> Signature {
+    Signature::of_all(clause.proper_literals(symbols).map(Literal::as_term))
+}

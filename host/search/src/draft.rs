@@ -1,0 +1,160 @@
+//! A clause between its inference and its fate. Its buffers are reused, since most drafts die.
+
+use lontra_logic::justification::{Edit, Inference};
+use lontra_logic::{Cell, Clause, Justification, Literal, Placed, Sym, Unifier};
+
+use crate::database::ClauseStore;
+use crate::rewrite::Rewriter;
+
+/// Makes the record of the inference that produced a draft, if it is ever needed.
+pub(crate) type Origin<'a> = &'a dyn Fn(&ClauseStore) -> Inference;
+
+/// One mark for each of the first 128 literals; later literals go unmarked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Marks(pub u128);
+
+impl Marks {
+    #[inline]
+    pub fn has(self, index: usize) -> bool {
+        index < 128 && self.0 >> index & 1 == 1
+    }
+
+    #[inline]
+    pub fn set(&mut self, index: usize) {
+        self.0 |= 1u128.checked_shl(index as u32).unwrap_or(0);
+    }
+
+    /// Closes the gap that a removed literal leaves.
+    pub fn remove(&mut self, index: usize) {
+        if let Some(bit) = 1u128.checked_shl(index as u32) {
+            self.0 = self.0 & (bit - 1) | self.0 >> 1 & !(bit - 1);
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Draft {
+    pub cells: Vec<Cell>,
+    /// More than the number of any variable.
+    pub variables: u32,
+    /// The equalities whose left side is greater.
+    pub oriented: Marks,
+    /// The equalities that orienting flipped.
+    pub flipped: Marks,
+    /// An [`Edit::Demodulate`] here is a placeholder for what the rewriter has logged.
+    pub edits: Vec<Edit>,
+    pub heat: u8,
+}
+
+impl Draft {
+    /// Starts an empty conclusion.
+    #[inline]
+    pub fn start(&mut self, heat: u8) {
+        self.cells.clear();
+        self.edits.clear();
+        (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
+    }
+
+    /// Starts a conclusion with these literals.
+    pub fn start_copy(&mut self, clause: Clause<'_>) {
+        self.start(0);
+        self.cells.extend_from_slice(clause.cells());
+        self.variables = lontra_logic::Renumbering::default().apply(&mut self.cells);
+    }
+
+    /// Appends the instances of a clause's literals for whose index `wanted` holds. The clause starts
+    /// at `clause` among `cells`, and has `size` cells.
+    #[inline(always)]
+    pub fn push_instances(
+        &mut self,
+        cells: &[Cell],
+        (clause, size): (Placed, usize),
+        unifier: &mut Unifier,
+        mut wanted: impl FnMut(u32) -> bool,
+    ) {
+        let (mut offset, mut index) = (0, 0);
+        while offset < size {
+            let literal = clause.advanced(offset);
+            if wanted(index) {
+                unifier.instantiate(cells, literal, &mut self.cells);
+            }
+            offset += cells[literal.at as usize].size();
+            index += 1;
+        }
+        self.variables = unifier.conclusion_variables();
+    }
+
+    #[inline(always)]
+    pub fn clause(&self) -> Clause<'_> {
+        Clause::new(&self.cells)
+    }
+
+    /// Removes the literals for which `unwanted` holds, given the index that each has now and the
+    /// literals that stay before it. Returns whether there were any.
+    pub fn remove_literals(
+        &mut self,
+        mut unwanted: impl FnMut(usize, Literal<'_>, Clause<'_>) -> bool,
+    ) -> bool {
+        let (mut read, mut written, mut index, mut kept) = (0, 0, 0, 0);
+        while read < self.cells.len() {
+            let size = self.cells[read].size();
+            if unwanted(index, Literal::at(&self.cells, read), Clause::new(&self.cells[..written]))
+            {
+                self.oriented.remove(kept);
+                self.flipped.remove(kept);
+            } else {
+                if written < read {
+                    self.cells.copy_within(read..read + size, written);
+                }
+                (written, kept) = (written + size, kept + 1);
+            }
+            (read, index) = (read + size, index + 1);
+        }
+        self.cells.truncate(written);
+        written < read
+    }
+
+    /// Exchanges the sides of the `index`th literal, an equality whose sign cell is at `at`.
+    pub fn flip(&mut self, index: usize, at: usize) {
+        let (end, left) = (at + self.cells[at].size(), self.cells[at + 2].size());
+        self.cells[at + 2..end].rotate_left(left);
+        self.edits.push(Edit::Flip(index as u32));
+    }
+
+    /// Drops repeated literals; the leftmost copy stays.
+    #[inline]
+    pub fn merge(&mut self) {
+        if self.clause().sole_literal().is_none()
+            && self.remove_literals(|_, literal, earlier| {
+                earlier.literals().any(|other| other == literal)
+            })
+        {
+            self.edits.push(Edit::Merge);
+        }
+    }
+
+    /// Drops `$F` and `-$T`. Returns false if the clause has `$T` or `-$F`, and so is true.
+    pub fn drop_false_literals(&mut self) -> bool {
+        let value = |literal: Literal<'_>| {
+            literal.atom().sym().and_then(Sym::as_boolean).map(|atom| atom == literal.is_positive())
+        };
+        if self.clause().literals().any(|literal| value(literal) == Some(true)) {
+            return false;
+        }
+        if self.remove_literals(|_, literal, _| value(literal).is_some()) {
+            self.edits.push(Edit::DropFalse);
+        }
+        true
+    }
+
+    /// The whole history so far. `rewriter` must not have rewritten another clause since this one.
+    pub fn justification(&self, inference: Inference, rewriter: &Rewriter) -> Justification {
+        let complete = |edit: &Edit| match edit {
+            Edit::Demodulate { listed, steps } if listed.is_empty() && steps.is_empty() => {
+                Edit::Demodulate { listed: rewriter.demodulators(), steps: rewriter.steps() }
+            }
+            other => other.clone(),
+        };
+        Justification { inference, edits: self.edits.iter().map(complete).collect() }
+    }
+}

@@ -1,0 +1,131 @@
+//! Evaluable functions: which symbols they are, and what they work with.
+
+mod built_in;
+mod float;
+
+use lontra_logic::order::Precedence;
+use lontra_logic::{ClauseId, Sym, SymbolMap, Symbols, Term};
+use rustc_hash::FxHashMap;
+
+pub use self::built_in::is_built_in;
+pub(crate) use self::built_in::{BuiltIns, Operation};
+pub use self::float::FloatFormat;
+use crate::{Options, Param, Statistics};
+
+/// What an evaluable symbol stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    BuiltIn(Operation),
+    /// A function of an extension: the number of each.
+    Foreign(u16, u32),
+}
+
+/// The evaluable symbols.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Evaluables(SymbolMap<Option<Function>>);
+
+impl Evaluables {
+    /// The built-in functions that the problem names.
+    pub fn built_in(symbols: &Symbols) -> Self {
+        let mut evaluables = Self::default();
+        for &operation in Operation::ALL {
+            if let Some(sym) = symbols.lookup(operation.name(), operation.arity()) {
+                evaluables.define(sym, Function::BuiltIn(operation));
+            }
+        }
+        evaluables
+    }
+
+    pub fn define(&mut self, sym: Sym, function: Function) {
+        *self.0.get_mut(sym) = Some(function);
+    }
+
+    #[inline(always)]
+    pub fn get(&self, sym: Sym) -> Option<Function> {
+        *self.0.get(sym)
+    }
+}
+
+/// How numbers are spelt as constants.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Spelling {
+    pub float_format: FloatFormat,
+    /// By value and least width.
+    bit_strings: FxHashMap<(u64, i32), Sym>,
+}
+
+impl Spelling {
+    pub fn new(float_format: FloatFormat) -> Self {
+        Spelling { float_format, bit_strings: FxHashMap::default() }
+    }
+}
+
+/// What an evaluable function works with: it reads constants as values, and makes new ones.
+pub struct Evaluation<'a> {
+    /// The symbols, to which a function may add.
+    pub symbols: &'a mut Symbols,
+    /// The options.
+    pub options: &'a Options,
+    /// The counters.
+    pub statistics: &'a Statistics,
+    pub(crate) spelling: &'a mut Spelling,
+    pub(crate) precedence: &'a Precedence,
+    pub(crate) next_clause: ClauseId,
+}
+
+impl Evaluation<'_> {
+    /// The value of a numeral that fits in 64 bits.
+    #[inline]
+    pub fn as_integer(&self, term: Term<'_>) -> Option<i64> {
+        self.symbols.as_integer(term.constant()?)
+    }
+
+    /// The value of a number in quotation marks.
+    pub fn as_float(&self, term: Term<'_>) -> Option<f64> {
+        float::parse(&self.symbols.name(term.constant()?))
+    }
+
+    /// The value of a name made of 0s and 1s; of a long one, the last 64.
+    pub fn as_bits(&self, term: Term<'_>) -> Option<u64> {
+        let push = |bits: u64, digit: u8| {
+            matches!(digit, b'0' | b'1').then(|| bits << 1 | u64::from(digit & 1))
+        };
+        let sym = term.constant()?;
+        let Some(mut digits) = sym.as_small_integer() else {
+            return self.symbols.name(sym).bytes().try_fold(0, push);
+        };
+        let (mut bits, mut place) = (0, 0);
+        while digits != 0 {
+            bits |= u64::try_from(digits % 10).ok().filter(|&digit| digit < 2)? << place;
+            (digits, place) = (digits / 10, place + 1);
+        }
+        Some(bits)
+    }
+
+    /// The value of `$T` or `$F`.
+    #[inline]
+    pub fn as_boolean(&self, term: Term<'_>) -> Option<bool> {
+        term.sym()?.as_boolean()
+    }
+
+    /// The numeral for an integer.
+    #[inline]
+    pub fn integer(&mut self, value: i64) -> Sym {
+        self.symbols.integer(value)
+    }
+
+    /// The constant for a finite float, in the problem's `float_format`.
+    pub fn float(&mut self, value: f64) -> Option<Sym> {
+        let name = value
+            .is_finite()
+            .then(|| format!("\"{}\"", self.spelling.float_format.write(value)))?;
+        Some(self.symbols.intern(&name, 0))
+    }
+
+    /// The bit string for a value, padded to `min_bit_width`.
+    pub fn bits(&mut self, value: u64) -> Sym {
+        let width = self.options[Param::MinBitWidth];
+        let spell = || self.symbols.intern(&format!("{value:0width$b}", width = width as usize), 0);
+        *self.spelling.bit_strings.entry((value, width)).or_insert_with(spell)
+    }
+}

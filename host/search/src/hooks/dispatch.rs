@@ -1,0 +1,288 @@
+//! Calling the hooks of the loaded extensions: combining their answers, timing them, and turning
+//! an error into the end of the search.
+
+use std::time::{Duration, Instant};
+
+use lontra_logic::{ClauseId, Proof, Term};
+
+use super::{Extension, HookError, HookFailure, HookResult, HookUsage, Host, Offers, Value};
+use crate::evaluate::Evaluation;
+use crate::stop::Flow;
+use crate::{ClauseView, Sos, StopReason, Weight};
+
+/// Reading the clock costs more than a plugin's hook, so only some calls are timed.
+#[derive(Clone, Debug, Default)]
+struct Meter {
+    calls: u64,
+    time: Duration,
+}
+
+impl Meter {
+    const ALL_TIMED: u64 = 256;
+    /// A prime, so that it does not beat with the period of a strategy.
+    const SAMPLE: u32 = 61;
+
+    #[inline(always)]
+    fn measure<T>(&mut self, call: impl FnOnce() -> T) -> T {
+        self.calls += 1;
+        let stands_for = match self.calls <= Self::ALL_TIMED {
+            true => 1,
+            false => u32::from(self.calls.is_multiple_of(Self::SAMPLE.into())) * Self::SAMPLE,
+        };
+        let start = (stands_for > 0).then(Instant::now);
+        let result = call();
+        if let Some(start) = start {
+            self.time += start.elapsed() * stands_for;
+        }
+        result
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Hook {
+    Init,
+    Weight,
+    PurgeWeight,
+    Keep,
+    Select,
+    OnGiven,
+    OnProof,
+    Function(usize),
+    Queue(usize),
+}
+
+const FIXED: [(Hook, &str); 7] = [
+    (Hook::Init, "init"),
+    (Hook::Weight, "weight"),
+    (Hook::PurgeWeight, "purge_weight"),
+    (Hook::Keep, "keep"),
+    (Hook::Select, "select"),
+    (Hook::OnGiven, "on_given"),
+    (Hook::OnProof, "on_proof"),
+];
+
+struct Loaded {
+    extension: Box<dyn Extension>,
+    offers: Offers,
+    /// For the fixed hooks, then the functions, then the queues.
+    meters: Vec<Meter>,
+}
+
+impl Clone for Loaded {
+    fn clone(&self) -> Self {
+        Loaded {
+            extension: self.extension.fork(),
+            offers: self.offers.clone(),
+            meters: self.meters.clone(),
+        }
+    }
+}
+
+impl Loaded {
+    #[inline(always)]
+    fn meter(&self, hook: Hook) -> usize {
+        match hook {
+            Hook::Init => 0,
+            Hook::Weight => 1,
+            Hook::PurgeWeight => 2,
+            Hook::Keep => 3,
+            Hook::Select => 4,
+            Hook::OnGiven => 5,
+            Hook::OnProof => 6,
+            Hook::Function(number) => FIXED.len() + number,
+            Hook::Queue(number) => FIXED.len() + self.offers.functions.len() + number,
+        }
+    }
+
+    fn hook_name(&self, hook: Hook) -> String {
+        match hook {
+            Hook::Function(number) => self.offers.functions[number].0.clone(),
+            Hook::Queue(number) => format!("queue {}", self.offers.queues[number]),
+            fixed => FIXED[self.meter(fixed)].1.to_owned(),
+        }
+    }
+
+    #[inline(always)]
+    fn call<T>(
+        &mut self,
+        hook: Hook,
+        clause: Option<&ClauseView<'_>>,
+        call: impl FnOnce(&mut dyn Extension) -> HookResult<T>,
+    ) -> Flow<T> {
+        let meter = self.meter(hook);
+        self.meters[meter]
+            .measure(|| call(&mut *self.extension))
+            .map_err(|error| self.failure(hook, clause, error))
+    }
+
+    #[cold]
+    fn failure(
+        &self,
+        hook: Hook,
+        clause: Option<&ClauseView<'_>>,
+        error: HookError,
+    ) -> Box<StopReason> {
+        Box::new(StopReason::HookFailed(Box::new(HookFailure {
+            extension: self.extension.name().to_owned(),
+            hook: self.hook_name(hook),
+            clause: clause.map(|clause| (clause.id(), clause.literals().to_buf())),
+            error,
+        })))
+    }
+}
+
+/// The extensions of one search, in the order in which they were loaded.
+#[derive(Clone, Default)]
+pub(crate) struct Extensions {
+    loaded: Vec<Loaded>,
+}
+
+impl Extensions {
+    pub fn new(extensions: Vec<Box<dyn Extension>>) -> Self {
+        let load = |extension: Box<dyn Extension>| {
+            let offers = extension.offers();
+            let meters =
+                vec![Meter::default(); FIXED.len() + offers.functions.len() + offers.queues.len()];
+            Loaded { extension, offers, meters }
+        };
+        Extensions { loaded: extensions.into_iter().map(load).collect() }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.loaded.is_empty()
+    }
+
+    /// Each extension's name and what it offers.
+    pub fn offers(&self) -> impl Iterator<Item = (&str, &Offers)> {
+        self.loaded.iter().map(|loaded| (loaded.extension.name(), &loaded.offers))
+    }
+
+    pub fn usage(&self) -> Vec<HookUsage> {
+        let mut usage = Vec::new();
+        for loaded in &self.loaded {
+            let functions = (0..loaded.offers.functions.len()).map(Hook::Function);
+            let queues = (0..loaded.offers.queues.len()).map(Hook::Queue);
+            for hook in FIXED.iter().map(|&(hook, _)| hook).chain(functions).chain(queues) {
+                let Meter { calls, time } = loaded.meters[loaded.meter(hook)];
+                if calls > 0 {
+                    let (extension, hook) =
+                        (loaded.extension.name().to_owned(), loaded.hook_name(hook));
+                    usage.push(HookUsage { extension, hook, calls, time });
+                }
+            }
+        }
+        usage
+    }
+
+    pub fn init(&mut self, host: &mut Host<'_>) -> Flow {
+        self.loaded
+            .iter_mut()
+            .try_for_each(|loaded| loaded.call(Hook::Init, None, |it| it.init(host)))
+    }
+
+    pub fn evaluate(
+        &mut self,
+        extension: usize,
+        function: usize,
+        call: Term<'_>,
+        evaluation: &mut Evaluation<'_>,
+    ) -> Flow<Option<Value>> {
+        self.loaded[extension].call(Hook::Function(function), None, |it| {
+            match it.evaluate(function, call, evaluation)? {
+                Some(Value::Term(value)) if !call.has_variables_of(value.as_term()) => Err(
+                    HookError("the value has a variable that the arguments do not have".to_owned()),
+                ),
+                value => Ok(value),
+            }
+        })
+    }
+
+    #[inline]
+    pub fn weight(&mut self, mut clause: ClauseView<'_>, host: &mut Host<'_>) -> Flow<Weight> {
+        for loaded in self.loaded.iter_mut().filter(|loaded| loaded.offers.weight) {
+            clause.weight =
+                loaded.call(Hook::Weight, Some(&clause), |it| it.weight(&clause, host))?;
+        }
+        Ok(clause.weight)
+    }
+
+    #[inline]
+    pub fn purge_weight(
+        &mut self,
+        mut clause: ClauseView<'_>,
+        host: &mut Host<'_>,
+    ) -> Flow<Weight> {
+        for loaded in self.loaded.iter_mut().filter(|loaded| loaded.offers.purge_weight) {
+            clause.weight = loaded
+                .call(Hook::PurgeWeight, Some(&clause), |it| it.purge_weight(&clause, host))?;
+        }
+        Ok(clause.weight)
+    }
+
+    pub fn keep(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> Flow<bool> {
+        for loaded in self.loaded.iter_mut().filter(|loaded| loaded.offers.keep) {
+            if !loaded.call(Hook::Keep, Some(clause), |it| it.keep(clause, host))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Appends the clause's key in every queue, in the order of [`Self::offers`].
+    #[inline]
+    pub fn keys(
+        &mut self,
+        clause: &ClauseView<'_>,
+        host: &mut Host<'_>,
+        keys: &mut Vec<f64>,
+    ) -> Flow {
+        for loaded in &mut self.loaded {
+            for queue in 0..loaded.offers.queues.len() {
+                keys.push(loaded.call(Hook::Queue(queue), Some(clause), |it| {
+                    match it.key(queue, clause, host)? {
+                        key if key.is_nan() => Err(HookError("the key is not a number".to_owned())),
+                        key => Ok(key),
+                    }
+                })?);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn select(&mut self, sos: &Sos, host: &mut Host<'_>) -> Flow<Option<ClauseId>> {
+        for loaded in self.loaded.iter_mut().filter(|loaded| loaded.offers.select) {
+            let choice = loaded.call(Hook::Select, None, |it| match it.select(sos, host)? {
+                Some(id) if !sos.contains(id) => {
+                    Err(HookError(format!("it picked clause {id}, which is not in sos")))
+                }
+                choice => Ok(choice),
+            })?;
+            if choice.is_some() {
+                return Ok(choice);
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    pub fn on_given(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> Flow {
+        let mut watchers = self.loaded.iter_mut().filter(|loaded| loaded.offers.on_given);
+        watchers.try_for_each(|loaded| {
+            loaded.call(Hook::OnGiven, Some(clause), |it| it.on_given(clause, host))
+        })
+    }
+
+    pub fn on_proof(
+        &mut self,
+        proof: &Proof,
+        clause: &ClauseView<'_>,
+        host: &mut Host<'_>,
+    ) -> Flow {
+        let mut watchers = self.loaded.iter_mut().filter(|loaded| loaded.offers.on_proof);
+        watchers.try_for_each(|loaded| {
+            loaded.call(Hook::OnProof, Some(clause), |it| it.on_proof(proof, host))
+        })
+    }
+}

@@ -1,0 +1,241 @@
+//! What hyperresolution and UR-resolution share: finding a satellite for each of several literals of
+//! a nucleus, left to right and with backtracking.
+
+use lontra_logic::justification::{self, ClashRule, Inference, LiteralRef, Rewrite, Satellite};
+use lontra_logic::{Cell, Clause, ClauseId, Placed, Sym, deep_if_large};
+
+use super::{Given, Workspace};
+use crate::budget::MOST_CELLS;
+use crate::database::{ClauseStore, LiteralPlace, Traits};
+use crate::state::Run;
+use crate::stop::Flow;
+use crate::{Flag, Statistics, StopReason};
+
+/// A literal of the nucleus that is to be resolved.
+#[derive(Clone, Debug)]
+struct Goal {
+    place: LiteralPlace,
+    is_evaluated: bool,
+    /// The satellite that it has now, with that one's shift.
+    satellite: Option<(LiteralRef, u32)>,
+    evaluation: Vec<Rewrite>,
+}
+
+/// The search for all inferences with one nucleus.
+#[derive(Clone, Debug)]
+pub(super) struct Clash {
+    rule: ClashRule,
+    given: Given,
+    /// What a satellite must be like.
+    traits: Traits,
+    nucleus: ClauseId,
+    shift: u32,
+    /// If the given clause is a satellite, its literal and the index of the nucleus's that it took.
+    given_satellite: Option<(LiteralRef, u32)>,
+    goals: Vec<Goal>,
+    /// Where the literals of the nucleus that stay are in the store.
+    staying: Vec<usize>,
+}
+
+impl Clash {
+    pub fn new(rule: ClashRule, given: Given, traits: Traits) -> Self {
+        let (goals, staying) = (Vec::new(), Vec::new());
+        Clash {
+            rule,
+            given,
+            traits,
+            nucleus: given.id,
+            shift: 0,
+            given_satellite: None,
+            goals,
+            staying,
+        }
+    }
+
+    /// Starts on the given clause as the nucleus.
+    pub fn start_with_given_nucleus(&mut self) {
+        self.goals.clear();
+        self.staying.clear();
+    }
+
+    /// Starts on a nucleus, shifted by `shift`, one of whose literals the given clause has resolved.
+    pub fn start_with_given_satellite(
+        &mut self,
+        satellite: LiteralRef,
+        resolved: LiteralRef,
+        shift: u32,
+    ) {
+        self.start_with_given_nucleus();
+        (self.nucleus, self.shift, self.given_satellite) =
+            (resolved.clause, shift, Some((satellite, resolved.index)));
+    }
+
+    pub fn add_goal(&mut self, place: LiteralPlace, is_evaluated: bool) {
+        self.goals.push(Goal { place, is_evaluated, satellite: None, evaluation: Vec::new() });
+    }
+
+    pub fn add_staying(&mut self, place: LiteralPlace) {
+        self.staying.push(place.atom - 1);
+    }
+
+    /// Makes every inference that resolves all goals.
+    pub fn solve(&mut self, run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
+        let unused = self.shift + run.state.clauses.store[self.nucleus].variables;
+        workspace.unifier.reserve(unused);
+        self.solve_from(0, unused, run, workspace)
+    }
+
+    /// Resolves the goals from `next` on. No premise so far has a variable as high as `unused`.
+    fn solve_from(
+        &mut self,
+        next: usize,
+        unused: u32,
+        run: &mut Run<'_>,
+        workspace: &mut Workspace,
+    ) -> Flow {
+        let Some(goal) = self.goals.get(next) else { return self.conclude(run, workspace) };
+        let (atom, is_positive) =
+            (Placed::new(goal.place.atom, self.shift), goal.place.is_positive);
+        if goal.is_evaluated {
+            if self.evaluates_to_false(next, unused, run, workspace)? {
+                deep_if_large(self.goals.len(), || {
+                    self.solve_from(next + 1, unused, run, workspace)
+                })?;
+            }
+            return Ok(());
+        }
+        run.state.budget.check_halt()?;
+        workspace.unifier.reserve(unused + run.state.clauses.store.most_variables());
+        let candidates = workspace.find_literals(run, self.given, atom, !is_positive, self.traits);
+        for candidate in candidates.clone() {
+            let (satellite, store) = (workspace.literals[candidate], &run.state.clauses.store);
+            let mark = workspace.unifier.mark();
+            if workspace.unifier.unify(
+                store.cells(),
+                atom,
+                Placed { at: satellite.atom, shift: unused },
+            ) {
+                self.goals[next].satellite = Some((satellite.literal, unused));
+                let unused = unused + store[satellite.literal.clause].variables;
+                deep_if_large(self.goals.len(), || {
+                    self.solve_from(next + 1, unused, run, workspace)
+                })?;
+                workspace.unifier.undo(mark);
+            }
+        }
+        workspace.literals.truncate(candidates.start);
+        Ok(())
+    }
+
+    fn evaluates_to_false(
+        &mut self,
+        goal: usize,
+        unused: u32,
+        run: &mut Run<'_>,
+        workspace: &mut Workspace,
+    ) -> Flow<bool> {
+        let Workspace { unifier, draft, .. } = workspace;
+        // The lexical order can compare variables by number, so then they must keep their order.
+        if run.state.options[Flag::LexOrderVars] {
+            unifier.start_unrenumbered(unused)
+        } else {
+            unifier.start_conclusion()
+        }
+        let (goal, cells) = (&mut self.goals[goal], &mut draft.cells);
+        cells.clear();
+        unifier.instantiate(
+            run.state.clauses.store.cells(),
+            Placed::new(goal.place.atom - 1, self.shift),
+            cells,
+        );
+        if cells.len() > MOST_CELLS {
+            return Err(StopReason::MaxMemory.into());
+        }
+        let rewriter = &mut run.simplifier.rewriter;
+        rewriter.rewrite(cells, unifier.conclusion_variables(), run.state, run.observer)?;
+        goal.evaluation = rewriter.steps();
+        let falsity = Cell::new(Sym::boolean(!goal.place.is_positive), 1);
+        Ok(Clause::new(cells).literals().all(|literal| literal.atom().root() == falsity))
+    }
+
+    #[inline]
+    fn conclude(&self, run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
+        workspace.start_conclusion(self.given.heat);
+        let (store, Workspace { unifier, draft, .. }) = (&run.state.clauses.store, &mut *workspace);
+        if let Some((literal, _)) = self.given_satellite {
+            draft.push_instances(
+                store.cells(),
+                store.placed(literal.clause, 0),
+                unifier,
+                |index| index != literal.index,
+            );
+        }
+        for &literal in &self.staying {
+            unifier.instantiate(store.cells(), Placed::new(literal, self.shift), &mut draft.cells);
+        }
+        for (literal, shift) in self.goals.iter().filter_map(|goal| goal.satellite) {
+            draft.push_instances(
+                store.cells(),
+                store.placed(literal.clause, shift),
+                unifier,
+                |index| index != literal.index,
+            );
+        }
+        draft.variables = unifier.conclusion_variables();
+        let counter: fn(&mut Statistics) -> &mut u64 = match self.rule {
+            ClashRule::Hyper => |counts| &mut counts.hyper_generated,
+            ClashRule::NegativeHyper => |counts| &mut counts.neg_hyper_generated,
+            ClashRule::UnitResulting => |counts| &mut counts.ur_generated,
+        };
+        workspace.conclude(run, counter, &|_: &ClauseStore| self.inference())
+    }
+
+    fn inference(&self) -> Inference {
+        let resolved_by = |goal: &Goal| match goal.satellite {
+            Some((literal, _)) => Satellite::Literal(literal),
+            None => Satellite::Evaluation(goal.evaluation.clone()),
+        };
+        let mut satellites = Vec::with_capacity(self.goals.len() + 1);
+        satellites
+            .extend(self.goals.iter().map(|goal| (goal.place.literal.index, resolved_by(goal))));
+        let given = self.given_satellite.map(|(literal, resolved)| {
+            let place = satellites.partition_point(|&(index, _)| index < resolved);
+            satellites.insert(place, (resolved, Satellite::Literal(literal)));
+            place as u32
+        });
+        Inference::Clash(justification::Clash {
+            rule: self.rule,
+            nucleus: self.nucleus,
+            satellites,
+            given,
+        })
+    }
+}
+
+/// Calls `visit` with each literal of a possible nucleus that resolves with `own`, a literal of the
+/// given clause, while the two are unified. The nucleus has the shift that `visit` is told.
+pub(super) fn for_each_nucleus(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    (given, own): (Given, LiteralPlace),
+    traits: Traits,
+    mut visit: impl FnMut(&mut Run<'_>, &mut Workspace, LiteralRef, u32) -> Flow,
+) -> Flow {
+    let store = &run.state.clauses.store;
+    let (atom, shift) = (Placed::new(own.atom, 0), store[given.id].variables);
+    workspace.unifier.reserve(shift + store.most_variables());
+    let candidates = workspace.find_literals(run, given, atom, !own.is_positive, traits);
+    for candidate in candidates.clone() {
+        let (nucleus, mark) = (workspace.literals[candidate], workspace.unifier.mark());
+        if workspace.unifier.unify(
+            run.state.clauses.store.cells(),
+            atom,
+            Placed { at: nucleus.atom, shift },
+        ) {
+            visit(run, workspace, nucleus.literal, shift)?;
+            workspace.unifier.undo(mark);
+        }
+    }
+    workspace.literals.truncate(candidates.start);
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! The inference rules. Each has its own file, which states it at the top.
+
+mod binary;
+mod clash;
+mod factor;
+mod hyper;
+mod paramodulation;
+mod unit_resulting;
+
+use std::cmp::Reverse;
+
+use lontra_logic::index::PathScratch;
+use lontra_logic::justification::Inference;
+use lontra_logic::{ClauseId, Placed, TrailMark, Unifier};
+
+pub(crate) use self::binary::write_resolvent;
+pub(crate) use self::factor::factors;
+use crate::database::{Database, LiteralEntry, Partners, SideEntry, TargetEntry, Traits};
+use crate::draft::{Draft, Origin};
+use crate::keep::{self, Destination};
+use crate::state::Run;
+use crate::stop::Flow;
+use crate::{Flag, Statistics};
+
+/// An inference rule that acts on the given clause.
+pub(crate) struct Rule {
+    /// The flag that turns it on.
+    pub flag: Flag,
+    /// Whether it also joins new clauses with the hot list.
+    pub is_hot: bool,
+    pub apply: fn(&mut Run<'_>, &mut Workspace, Given) -> Flow,
+}
+
+/// The rules, in the order in which they run.
+pub(crate) const RULES: &[Rule] = &[
+    Rule { flag: Flag::BinaryRes, is_hot: true, apply: binary::resolve },
+    Rule { flag: Flag::HyperRes, is_hot: true, apply: hyper::positive },
+    Rule { flag: Flag::NegHyperRes, is_hot: true, apply: hyper::negative },
+    Rule { flag: Flag::UrRes, is_hot: true, apply: unit_resulting::resolve },
+    Rule { flag: Flag::ParaInto, is_hot: true, apply: paramodulation::into_given },
+    Rule { flag: Flag::ParaFrom, is_hot: true, apply: paramodulation::from_given },
+    Rule { flag: Flag::DemodInf, is_hot: false, apply: copy_given },
+];
+
+/// The clause that a rule works on, and the list that its partners come from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Given {
+    pub id: ClauseId,
+    /// The heat of the conclusions: above 0 if the partners are the hot list rather than usable.
+    pub heat: u8,
+}
+
+impl Given {
+    #[inline]
+    fn partners(self, clauses: &Database) -> &Partners {
+        if self.heat > 0 { &clauses.hot } else { &clauses.usable }
+    }
+}
+
+/// The working space of the rules.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Workspace {
+    pub unifier: Unifier,
+    pub draft: Draft,
+    paths: PathScratch,
+    /// Stacks of candidate partners. They are copied out of the indexes, so that conclusions can be
+    /// kept while a rule is under way.
+    literals: Vec<LiteralEntry>,
+    sides: Vec<SideEntry>,
+    targets: Vec<TargetEntry>,
+}
+
+impl Workspace {
+    /// Drops whatever a rule left that was cut short.
+    pub fn reset(&mut self) {
+        self.unifier.undo(TrailMark::default());
+        self.literals.clear();
+    }
+
+    /// Pushes the partners' literals of one sign that have these traits and may unify with `atom`,
+    /// in the order in which they are tried. Returns where they are on the stack.
+    #[inline]
+    fn find_literals(
+        &mut self,
+        run: &Run<'_>,
+        given: Given,
+        atom: Placed,
+        positive: bool,
+        traits: Traits,
+    ) -> std::ops::Range<usize> {
+        let (clauses, start) = (&run.state.clauses, self.literals.len());
+        let index = given.partners(clauses).literals(positive);
+        index.unifiable(clauses.store.cells(), &self.unifier, atom, &mut self.paths, |entry| {
+            if entry.traits.has(traits) {
+                self.literals.push(entry);
+            }
+        });
+        self.literals[start..].sort_unstable_by_key(|entry| Reverse(entry.rank));
+        start..self.literals.len()
+    }
+
+    /// Starts a conclusion.
+    #[inline(always)]
+    pub fn start_conclusion(&mut self, heat: u8) {
+        self.draft.start(heat);
+        self.unifier.start_conclusion();
+    }
+
+    /// Counts the conclusion in `draft`, under the rule's counter too, and processes it.
+    #[inline(always)]
+    fn conclude(
+        &mut self,
+        run: &mut Run<'_>,
+        counter: fn(&mut Statistics) -> &mut u64,
+        origin: Origin<'_>,
+    ) -> Flow {
+        let statistics = &mut run.state.statistics;
+        statistics.generated += 1;
+        statistics.hot_generated += u64::from(self.draft.heat > 0);
+        *counter(statistics) += 1;
+        keep::process(run, &mut self.draft, origin, &Destination::INFERRED)
+    }
+}
+
+/// `demod_inf`: the given clause is processed as if it were new.
+fn copy_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Given) -> Flow {
+    workspace.draft.start_copy(run.state.clauses.store.literals(given.id));
+    workspace
+        .conclude(run, |counts| &mut counts.demod_inf_generated, &|_| Inference::DemodInf(given.id))
+}

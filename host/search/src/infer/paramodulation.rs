@@ -1,0 +1,283 @@
+//! Paramodulation, from and into the given clause.
+//!
+//! ```text
+//!   l = r | D    C[t]
+//!   -----------------   if σ unifies l and t; the `para_*` flags say which l and t may be used
+//!     (C[r] | D)σ
+//! ```
+
+use std::cmp::Reverse;
+
+use lontra_logic::justification::{Inference, LiteralRef, Paramodulation};
+use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, Unifier, deep_if_large};
+
+use super::{Given, Workspace};
+use crate::database::{
+    ClauseStore, NodeId, Owner, Reach, SideEntry, argument_offsets, has_unshared_sides,
+    is_trivial_equality, sources,
+};
+use crate::state::{Run, State};
+use crate::stop::Flow;
+use crate::{Flag, List, Statistics};
+
+/// The side `l` of an equality, as a premise.
+#[derive(Clone, Copy)]
+struct Source {
+    literal: LiteralRef,
+    side: u8,
+    left: Placed,
+    right: Placed,
+}
+
+impl Source {
+    #[inline(always)]
+    fn new(entry: SideEntry, shift: u32, cells: &[Cell]) -> Self {
+        let first = Placed { at: entry.atom + 1, shift };
+        let second = first.advanced(cells[first.at as usize].size());
+        let (left, right) = if entry.side == 0 { (first, second) } else { (second, first) };
+        Source { literal: entry.literal, side: entry.side, left, right }
+    }
+}
+
+/// The term `t`, at a place in the store.
+#[derive(Clone, Copy)]
+struct Target {
+    clause: ClauseId,
+    term: Placed,
+}
+
+/// `para_into`: the given clause is `C`.
+pub(super) fn into_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Given) -> Flow {
+    for at in targets_in(given, run.state) {
+        let (clauses, term) = (&run.state.clauses, Placed::new(at, 0));
+        let shift = clauses.store[given.id].variables;
+        workspace.unifier.reserve(shift + clauses.store.most_variables());
+        let Workspace { unifier, paths, sides, .. } = workspace;
+        sides.clear();
+        given.partners(clauses).sides.unifiable(
+            clauses.store.cells(),
+            unifier,
+            term,
+            paths,
+            |entry| sides.push(entry),
+        );
+        sides.sort_unstable_by_key(|entry| Reverse(entry.rank));
+        for candidate in 0..workspace.sides.len() {
+            let (cells, mark) = (run.state.clauses.store.cells(), workspace.unifier.mark());
+            let source = Source::new(workspace.sides[candidate], shift, cells);
+            if workspace.unifier.unify(cells, term, source.left) {
+                conclude(run, workspace, given, source, Target { clause: given.id, term }, false)?;
+                workspace.unifier.undo(mark);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The places in the given clause that may be paramodulated into; arguments before their parent.
+fn targets_in(given: Given, state: &State) -> Vec<usize> {
+    fn visit(cells: &[Cell], at: usize, reach: Reach<'_>, found: &mut Vec<usize>) {
+        for (index, argument) in argument_offsets(cells, at).enumerate() {
+            if reach.enters_argument_of_term(cells[at], index, cells[argument]) {
+                deep_if_large(cells[at].size(), || visit(cells, argument, reach, found));
+            }
+        }
+        found.push(at);
+    }
+    let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
+    let (cells, reach, mut found) =
+        (store.cells(), Reach::new(&state.options, symbols), Vec::new());
+    for (place, literal) in
+        store.places(given.id).filter(|_| reach.enters_clause(store[given.id].length))
+    {
+        // Otter's hot list, unlike its usable list, does go into `t = t`.
+        if literal.is_answer(symbols)
+            || (given.heat == 0 && is_trivial_equality(literal, &state.theory))
+        {
+            continue;
+        }
+        for (index, at) in argument_offsets(cells, place.atom).enumerate() {
+            if reach.enters_argument_of_atom(literal, index, cells[at]) {
+                visit(cells, at, reach, &mut found);
+            }
+        }
+    }
+    found
+}
+
+/// `para_from`: the given clause has the equality.
+pub(super) fn from_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Given) -> Flow {
+    let (state, mut own) = (&*run.state, Vec::new());
+    let store = &state.clauses.store;
+    for (place, literal) in store.places(given.id) {
+        own.extend(sources(literal, store[given.id].length, &state.theory, &state.options).map(
+            |(side, _)| {
+                Source::new(
+                    SideEntry { rank: 0, literal: place.literal, atom: place.atom as u32, side },
+                    0,
+                    store.cells(),
+                )
+            },
+        ));
+    }
+    let shift = store[given.id].variables;
+    for source in own {
+        let clauses = &run.state.clauses;
+        workspace.unifier.reserve(shift + clauses.store.most_variables());
+        let Workspace { unifier, paths, targets, .. } = workspace;
+        targets.clear();
+        let index = &given.partners(clauses).targets.index;
+        index.unifiable(clauses.store.cells(), unifier, source.left, paths, |entry| {
+            targets.push(entry)
+        });
+        targets.sort_unstable_by_key(|entry| Reverse(entry.rank));
+        for candidate in 0..workspace.targets.len() {
+            let (target, mark) = (workspace.targets[candidate], workspace.unifier.mark());
+            if workspace.unifier.unify(
+                run.state.clauses.store.cells(),
+                Placed { at: target.at, shift },
+                source.left,
+            ) {
+                from_into_uses(run, workspace, (given, source), target.node, 0)?;
+                workspace.unifier.undo(mark);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Paramodulates into the term at `offset` in `node`, wherever that occurs: newest container first.
+fn from_into_uses(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    from: (Given, Source),
+    node: NodeId,
+    offset: u32,
+) -> Flow {
+    let (given, source) = from;
+    for index in (0..given.partners(&run.state.clauses).targets.uses(node).len()).rev() {
+        let clauses = &run.state.clauses;
+        let used = given.partners(clauses).targets.uses(node)[index];
+        let offset = offset + used.offset;
+        match used.owner {
+            Owner::Node(parent) => deep_if_large(offset as usize, || {
+                from_into_uses(run, workspace, from, parent, offset)
+            })?,
+            Owner::Clause(clause) => {
+                let term = Placed {
+                    at: clauses.store[clause].start + offset,
+                    shift: clauses.store[given.id].variables,
+                };
+                conclude(run, workspace, given, source, Target { clause, term }, true)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[inline]
+fn conclude(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    given: Given,
+    source: Source,
+    target: Target,
+    from_given: bool,
+) -> Flow {
+    let (one, all);
+    let replaced: &[usize] = if run.state.options[Flag::ParaAll] {
+        all = occurrences(target, run.state);
+        &all
+    } else {
+        one = [target.term.at as usize];
+        &one
+    };
+    workspace.start_conclusion(given.heat);
+    let (store, Workspace { unifier, draft, .. }) = (&run.state.clauses.store, &mut *workspace);
+    let mut writer = Writer {
+        cells: store.cells(),
+        unifier,
+        out: &mut draft.cells,
+        replaced,
+        replacement: source.right,
+    };
+    for (place, _) in store.places(target.clause) {
+        writer.write(Placed::new(place.atom - 1, target.term.shift));
+    }
+    let from = store.placed(source.literal.clause, source.left.shift);
+    draft.push_instances(store.cells(), from, unifier, |index| index != source.literal.index);
+    let counter: fn(&mut Statistics) -> &mut u64 = match from_given {
+        true => |counts| &mut counts.para_from_generated,
+        false => |counts| &mut counts.para_into_generated,
+    };
+    workspace.conclude(run, counter, &|store: &ClauseStore| {
+        let at = target.term.at as usize;
+        let (index, path) = position(store, target.clause, at);
+        let others = replaced.iter().filter(|&&other| other != at);
+        let also = others.map(|&other| position(store, target.clause, other)).collect();
+        let (from, side, into) =
+            (source.literal, source.side, LiteralRef { clause: target.clause, index });
+        Inference::Paramodulation(Paramodulation { from_given, from, side, into, path, also })
+    })
+}
+
+/// The literal and the path of a place in the store.
+fn position(store: &ClauseStore, clause: ClauseId, at: usize) -> (u32, Vec<u32>) {
+    let containing = store.places(clause).take_while(|(place, _)| place.atom < at).last();
+    containing.map_or((0, Vec::new()), |(place, literal)| {
+        (place.literal.index, literal.atom().path_to(at - place.atom))
+    })
+}
+
+/// For `para_all`, the places that hold the target as Otter sees it: as one shared term.
+fn occurrences(target: Target, state: &State) -> Vec<usize> {
+    let (store, at) = (&state.clauses.store, target.term.at as usize);
+    let (cells, mut found) = (store.cells(), Vec::new());
+    for (place, literal) in store.places(target.clause) {
+        let is_unshared = |other: usize| {
+            has_unshared_sides(literal, &state.theory.symbols)
+                && argument_offsets(cells, place.atom).any(|side| side == other)
+        };
+        if is_unshared(at) || store[target.clause].list == Some(List::Hot) {
+            return vec![at];
+        }
+        let below_atom = place.atom + 1..place.atom + Literal::atom(literal).size();
+        found.extend(
+            below_atom.filter(|&other| {
+                Term::at(cells, other) == Term::at(cells, at) && !is_unshared(other)
+            }),
+        );
+    }
+    found
+}
+
+/// Writes instances of terms with a replacement at some places.
+struct Writer<'a> {
+    cells: &'a [Cell],
+    unifier: &'a mut Unifier,
+    out: &'a mut Vec<Cell>,
+    /// The places still to come, rising.
+    replaced: &'a [usize],
+    replacement: Placed,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, term: Placed) {
+        let (at, root) = (term.at as usize, self.cells[term.at as usize]);
+        match self.replaced.split_first() {
+            Some((&next, later)) if next == at => {
+                self.replaced = later;
+                self.unifier.instantiate(self.cells, self.replacement, self.out);
+            }
+            Some((&next, _)) if next < at + root.size() => {
+                let start = self.out.len();
+                self.out.push(root);
+                for argument in argument_offsets(self.cells, at) {
+                    deep_if_large(root.size(), || self.write(Placed::new(argument, term.shift)));
+                }
+                Cell::close(self.out, start);
+            }
+            _ => self.unifier.instantiate(self.cells, term, self.out),
+        }
+    }
+}

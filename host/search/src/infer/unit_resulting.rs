@@ -1,0 +1,81 @@
+//! Unit-resulting resolution.
+//!
+//! ```text
+//!   M1 | ... | Mn | T    L1  ...  Ln
+//!   --------------------------------   if σ unifies each Li with the negation of Mi
+//!                  Tσ
+//! ```
+//!
+//! The target `T` may be any literal of the nucleus; under `ur_last`, only the last.
+
+use lontra_logic::ClauseId;
+use lontra_logic::justification::ClashRule;
+
+use super::clash::{Clash, for_each_nucleus};
+use super::{Given, Workspace};
+use crate::Flag;
+use crate::database::Traits;
+use crate::state::Run;
+use crate::stop::Flow;
+
+pub(super) fn resolve(run: &mut Run<'_>, workspace: &mut Workspace, given: Given) -> Flow {
+    let mut clash = Clash::new(ClashRule::UnitResulting, given, Traits::UNIT);
+    let (store, symbols) = (&run.state.clauses.store, &run.state.theory.symbols);
+    if store[given.id].length > 1 {
+        return try_targets(
+            &mut clash,
+            run,
+            workspace,
+            (given.id, None),
+            Clash::start_with_given_nucleus,
+        );
+    }
+    let Some((own, _)) = store.places(given.id).find(|(_, literal)| !literal.is_answer(symbols))
+    else {
+        return Ok(());
+    };
+    for_each_nucleus(
+        run,
+        workspace,
+        (given, own),
+        Traits::NONUNIT,
+        |run, workspace, resolved, shift| {
+            let start =
+                |clash: &mut Clash| clash.start_with_given_satellite(own.literal, resolved, shift);
+            try_targets(&mut clash, run, workspace, (resolved.clause, Some(resolved.index)), start)
+        },
+    )
+}
+
+fn try_targets(
+    clash: &mut Clash,
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    (nucleus, resolved): (ClauseId, Option<u32>),
+    start: impl Fn(&mut Clash),
+) -> Flow {
+    let count = run.state.clauses.store.literals(nucleus).literals().count();
+    let first = if run.state.options[Flag::UrLast] { count - 1 } else { 0 };
+    for target in first..count {
+        let (store, symbols) = (&run.state.clauses.store, &run.state.theory.symbols);
+        let open = store.places(nucleus).filter(|(place, _)| Some(place.literal.index) != resolved);
+        let is_target = |index: u32| index as usize == target;
+        let Some((place, _)) = open
+            .clone()
+            .find(|(it, literal)| is_target(it.literal.index) && !literal.is_answer(symbols))
+        else {
+            continue;
+        };
+        start(clash);
+        clash.add_staying(place);
+        for (place, literal) in open.filter(|(place, _)| !is_target(place.literal.index)) {
+            if literal.is_answer(symbols) {
+                clash.add_staying(place)
+            } else {
+                clash.add_goal(place, false)
+            }
+        }
+        clash.solve(run, workspace)?;
+    }
+    Ok(())
+}

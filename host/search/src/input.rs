@@ -1,0 +1,282 @@
+//! From a problem to the start of a search: checking it, and putting its clauses on their lists.
+
+use lontra_logic::justification::Edit;
+use lontra_logic::{Clause, ClauseId, Justification, Role, Sym, Symbols, Term};
+
+use crate::backward::{self, Phase};
+use crate::database::has_unshared_sides;
+use crate::evaluate::{Evaluables, Function, Spelling, is_built_in};
+use crate::hooks::Extensions;
+use crate::infer::Workspace;
+use crate::keep::{self, Destination};
+use crate::options::MAX;
+use crate::ordering::TermOrder;
+use crate::rewrite::RuleKind;
+use crate::state::{Run, Theory};
+use crate::stop::Flow;
+use crate::view::Source;
+use crate::weight::ClauseWeights;
+use crate::{ClauseView, Event, Flag, List, Options, Problem, hints};
+
+const LISTS: [List; 8] = [
+    List::Formulas,
+    List::Demodulators,
+    List::Passive,
+    List::Hot,
+    List::Hints,
+    List::Hints2,
+    List::Usable,
+    List::Sos,
+];
+
+/// Why a search cannot be made for a problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetupError {
+    /// The index of the clause at fault among [`Problem::clauses`], if it is one clause.
+    pub clause: Option<usize>,
+    /// What is wrong.
+    pub message: String,
+}
+
+impl std::fmt::Display for SetupError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.message.fmt(f)
+    }
+}
+
+impl std::error::Error for SetupError {}
+
+/// Checks the problem, and works out what its symbols mean.
+pub(crate) fn theory(
+    problem: &Problem,
+    options: &Options,
+    extensions: &Extensions,
+) -> Result<Theory, Vec<SetupError>> {
+    let mut symbols = problem.symbols.clone();
+    let mut messages = name_clashes(extensions);
+    let evaluables = evaluables(problem, extensions, &mut symbols, &mut messages);
+    if problem.list(List::Hints).next().is_some() && problem.list(List::Hints2).next().is_some() {
+        messages.push("a problem can have list(hints) or list(hints2), but not both".to_owned());
+    }
+    let mut errors: Vec<_> =
+        messages.into_iter().map(|message| SetupError { clause: None, message }).collect();
+    for (index, input) in problem.list(List::Demodulators) {
+        if let Err(message) = rule_sides(input.clause.literals.as_clause(), &symbols) {
+            errors.push(SetupError { clause: Some(index), message: message.to_owned() });
+        }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let cells =
+        problem.clauses().iter().flat_map(|input| input.clause.literals.as_clause().cells());
+    Ok(Theory {
+        evaluates: cells.filter_map(|cell| cell.sym()).any(|sym| evaluables.get(sym).is_some()),
+        order: TermOrder::new(problem, options),
+        weights: ClauseWeights::new(&problem.weights, &symbols),
+        spelling: Spelling::new(problem.float_format.clone()),
+        built_ins: Default::default(),
+        evaluables,
+        symbols,
+    })
+}
+
+fn name_clashes(extensions: &Extensions) -> Vec<String> {
+    let (mut messages, mut defined): (_, Vec<(String, &str)>) = (Vec::new(), Vec::new());
+    for (owner, offers) in extensions.offers() {
+        for (name, _) in offers.functions.iter().filter(|(name, arity)| is_built_in(name, *arity)) {
+            messages.push(format!("{owner} defines the function {name}, which is built in"));
+        }
+        let functions =
+            offers.functions.iter().map(|(name, arity)| format!("the function {name}/{arity}"));
+        for thing in
+            functions.chain(offers.queues.iter().map(|name| format!("the queue \"{name}\"")))
+        {
+            if let Some((_, first)) = defined.iter().find(|(other, _)| *other == thing) {
+                messages.push(format!("{first} and {owner} both define {thing}"));
+            }
+            defined.push((thing, owner));
+        }
+    }
+    messages
+}
+
+fn evaluables(
+    problem: &Problem,
+    extensions: &Extensions,
+    symbols: &mut Symbols,
+    messages: &mut Vec<String>,
+) -> Evaluables {
+    let mut evaluables = Evaluables::built_in(symbols);
+    for (extension, (_, offers)) in (0..).zip(extensions.offers()) {
+        for (number, (name, arity)) in (0..).zip(&offers.functions) {
+            evaluables.define(symbols.intern(name, *arity), Function::Foreign(extension, number));
+        }
+    }
+    for &(sym, model) in &problem.made_evaluable {
+        let describe = |sym| format!("{}/{}", symbols.name(sym), symbols.arity(sym));
+        match evaluables.get(model) {
+            None => messages
+                .push(format!("in make_evaluable, {} is not an evaluable symbol", describe(model))),
+            Some(_) if symbols.arity(sym) != symbols.arity(model) => {
+                messages.push(format!(
+                    "in make_evaluable, {} and {} differ in arity",
+                    describe(sym),
+                    describe(model)
+                ));
+            }
+            Some(function) => evaluables.define(sym, function),
+        }
+    }
+    evaluables
+}
+
+/// The sides of an input demodulator, and whether it has a condition.
+fn rule_sides<'a>(
+    clause: Clause<'a>,
+    symbols: &Symbols,
+) -> Result<(Term<'a>, Term<'a>, bool), &'static str> {
+    let literal = clause.sole_literal().filter(|&literal| has_unshared_sides(literal, symbols));
+    let atom = literal
+        .ok_or("a demodulator must be one positive equality, or CONDITION -> EQUALITY")?
+        .atom();
+    let is_conditional =
+        atom.root().is(Sym::IMPLIES) && symbols.role(Sym::IMPLIES) != Role::Equality;
+    match if is_conditional { atom.pair().1.pair() } else { atom.pair() } {
+        (left, right) if left == right => Err("the two sides of a demodulator must differ"),
+        (left, right) => Ok((left, right, is_conditional)),
+    }
+}
+
+/// Puts the problem's clauses on their lists, processing them if `process_input` is set.
+pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Problem) -> Flow {
+    initialise_extensions(run, problem)?;
+    let ids = store_numbered_clauses(run, problem);
+    let numbered = |list| problem.list(list).filter_map(|(index, _)| ids[index]);
+    numbered(List::Demodulators).for_each(|id| add_demodulator(run, workspace, id));
+    for list in [List::Passive, List::Hot] {
+        numbered(list).try_for_each(|id| keep::place(run, id, list))?;
+    }
+    for list in [List::Hints, List::Hints2] {
+        numbered(list).for_each(|id| hints::add(run.state, id, list));
+    }
+    for list in [List::Usable, List::Sos] {
+        if run.state.options[Flag::ProcessInput] {
+            run.emit(Event::ProcessingInput(list));
+        }
+        for (index, stated) in problem.list(list) {
+            run.state.budget.check_halt()?;
+            if let Some(id) = ids[index] {
+                if list == List::Sos {
+                    keep::weigh(run, id, list, false)?;
+                }
+                keep::place(run, id, list)?;
+                continue;
+            }
+            workspace.draft.start_copy(stated.clause.literals.as_clause());
+            let to = Destination {
+                list,
+                is_input: true,
+                stated: Some((index, stated)),
+                bound_for_usable: false,
+            };
+            keep::process(run, &mut workspace.draft, &|_| stated.inference.clone(), &to)?;
+        }
+        backward::catch_up(run, workspace, Phase { list, is_input: true })?;
+    }
+    if run.state.options[Flag::InputSosFirst] {
+        let clauses = &mut run.state.clauses;
+        clauses.sos.iter().for_each(|id| clauses.store[id].weight = -MAX);
+        clauses.sos.reweigh_all(-MAX);
+    }
+    Ok(())
+}
+
+fn initialise_extensions(run: &mut Run<'_>, problem: &Problem) -> Flow {
+    let state = &mut *run.state;
+    if state.extensions.is_empty() {
+        return Ok(());
+    }
+    let (store, mut views) = (Default::default(), Vec::new());
+    for list in LISTS.into_iter().filter(|&list| list != List::Formulas) {
+        views.extend(problem.list(list).map(|(_, input)| {
+            let literals = input.clause.literals.as_clause();
+            let weight =
+                state.theory.weights.pick.clause(literals, &state.theory.symbols, &state.options);
+            (list, ClauseView { literals, weight, source: Source::Input(input), store: &store })
+        }));
+    }
+    let (mut host, _, extensions) = state.host(&views);
+    extensions.init(&mut host)?;
+    run.apply_requests();
+    Ok(())
+}
+
+/// Stores the clauses that are not to be processed, and returns their numbers by index.
+fn store_numbered_clauses(run: &mut Run<'_>, problem: &Problem) -> Vec<Option<ClauseId>> {
+    let mut lists = vec![List::Formulas; problem.clauses().len()];
+    for list in LISTS {
+        problem.list(list).for_each(|(index, _)| lists[index] = list);
+    }
+    let is_processed =
+        |list| matches!(list, List::Usable | List::Sos) && run.state.options[Flag::ProcessInput];
+    let mut order: Vec<usize> = (0..lists.len())
+        .filter(|&index| problem.clauses()[index].id.is_some() || !is_processed(lists[index]))
+        .collect();
+    order.sort_by_key(|&index| problem.clauses()[index].id.unwrap_or(ClauseId(u32::MAX)));
+    let mut ids = vec![None; lists.len()];
+    for index in order {
+        let (input, clauses, symbols) =
+            (&problem.clauses()[index], &mut run.state.clauses, &run.state.theory.symbols);
+        while input.id.is_some_and(|id| id > clauses.store.next_id()) {
+            clauses.store.push(Clause::new(&[]), &Justification::default(), symbols);
+        }
+        let id = clauses.store.push(
+            input.clause.literals.as_clause(),
+            &input.inference.clone().into(),
+            symbols,
+        );
+        clauses.store[id].from_goal = input.goal;
+        let extras = clauses.store.extras_mut(id);
+        extras.input = Some(index);
+        extras.variable_names.clone_from(&input.clause.variable_names);
+        extras.attributes.clone_from(&input.clause.attributes);
+        if lists[index] != List::Formulas {
+            clauses.enter_subterms(id, Some(lists[index]), symbols);
+        }
+        keep::switch_debugging(run, id);
+        ids[index] = Some(id);
+    }
+    ids
+}
+
+fn add_demodulator(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId) {
+    let (state, draft) = (&*run.state, &mut workspace.draft);
+    let clause = state.clauses.store.literals(id);
+    let Ok((left, right, is_conditional)) = rule_sides(clause, &state.theory.symbols) else {
+        return;
+    };
+    let order = state.theory.order(&state.options);
+    let kind = match state.options[Flag::Lrpo] {
+        _ if is_conditional => RuleKind::Conditional,
+        false if left.has_shape_of(right) => RuleKind::OrderDependent,
+        false => RuleKind::Plain,
+        true if order.decreases(left, right) => RuleKind::Plain,
+        true if order.decreases(right, left) => {
+            draft.start(0);
+            draft.cells.extend_from_slice(clause.cells());
+            draft.flip(0, 0);
+            run.emit_about(id, Event::FlippedDemodulator);
+            let store = &mut run.state.clauses.store;
+            let justification =
+                Justification { edits: vec![Edit::Flip(0)], ..store.justification(id) };
+            store.replace(id, draft.clause(), &justification);
+            RuleKind::Plain
+        }
+        true => RuleKind::OrderDependent,
+    };
+    if kind == RuleKind::OrderDependent {
+        run.emit_about(id, Event::OrderDependentDemodulator);
+    }
+    run.state.clauses.add_demodulator(id, kind);
+}

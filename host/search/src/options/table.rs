@@ -1,0 +1,329 @@
+//! The option table: one line for each flag and parameter.
+
+use super::{About, MAX, Name, Range, Setting};
+
+/// Declares an enum of options, with a table of what is known of each.
+macro_rules! options {
+    ($(#[$doc:meta])* $kind:ident, $getter:ident -> $values:ty; $($section:literal {
+        $($variant:ident $name:literal = $value:expr $(=> [$($implied:expr),*])?, $help:literal;)*
+    })*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $kind {
+            $($(#[doc = $help] $variant,)*)*
+        }
+
+        impl $kind {
+            /// All of them, in the order of the reference.
+            pub const ALL: &[$kind] = &[$($($kind::$variant,)*)*];
+
+            /// The name, help and implied settings.
+            pub fn about(self) -> &'static About {
+                static TABLE: &[About] = &[$($(About {
+                    name: $name,
+                    section: $section,
+                    help: $help,
+                    implies: &[$($($implied),*)?],
+                },)*)*];
+                &TABLE[self as usize]
+            }
+
+            /// What the table says about its value.
+            pub fn $getter(self) -> $values {
+                static TABLE: &[$values] = &[$($($value,)*)*];
+                TABLE[self as usize]
+            }
+        }
+    };
+}
+
+const fn set(flag: Flag) -> Setting {
+    Setting::Flag(flag, true)
+}
+
+const fn clear(flag: Flag) -> Setting {
+    Setting::Flag(flag, false)
+}
+
+const fn assign(param: Param, value: i32) -> Setting {
+    Setting::Param(param, value)
+}
+
+const fn number(default: i32, min: i32, max: i32) -> Range {
+    Range { default, min, max, choices: &[] }
+}
+
+use Flag::*;
+use Param::*;
+
+options! {
+    /// An option that is set or clear.
+    Flag, default -> bool;
+    "Inference rules" {
+        BinaryRes "binary_res" = false => [set(Factor), set(UnitDeletion)], "Infer by binary resolution.";
+        HyperRes "hyper_res" = false, "Infer by positive hyperresolution.";
+        NegHyperRes "neg_hyper_res" = false, "Infer by negative hyperresolution.";
+        UrRes "ur_res" = false, "Infer by unit-resulting resolution.";
+        ParaInto "para_into" = false, "Paramodulate into the given clause.";
+        ParaFrom "para_from" = false, "Paramodulate from the given clause.";
+        DemodInf "demod_inf" = false, "Process a copy of the given clause as if it were inferred.";
+        Factor "factor" = false, "Factor kept clauses, simplify new ones by factoring, and let no clause subsume a shorter one.";
+    }
+    "Resolution" {
+        OrderHyper "order_hyper" = true, "In hyperresolution, a satellite resolves only on literals with its greatest predicate symbol.";
+        UnitRes "unit_res" = false => [set(BinaryRes)], "In binary resolution, one parent must be a unit.";
+        UrLast "ur_last" = false, "A UR-resolvent must come from the last literal of the nucleus.";
+    }
+    "Paramodulation" {
+        ParaFromLeft "para_from_left" = true, "Paramodulate from left sides of equalities.";
+        ParaFromRight "para_from_right" = true, "Paramodulate from right sides of equalities.";
+        ParaIntoLeft "para_into_left" = true, "Paramodulate into left sides of equalities.";
+        ParaIntoRight "para_into_right" = true, "Paramodulate into right sides of equalities.";
+        ParaFromVars "para_from_vars" = false, "Paramodulate from a side that is a variable.";
+        ParaIntoVars "para_into_vars" = false, "Paramodulate into variables.";
+        ParaFromUnitsOnly "para_from_units_only" = false, "Paramodulate only from unit clauses.";
+        ParaIntoUnitsOnly "para_into_units_only" = false, "Paramodulate only into unit clauses.";
+        ParaSkipSkolem "para_skip_skolem" = false, "Do not paramodulate into the arguments of Skolem functions.";
+        ParaOnesRule "para_ones_rule" = false, "Below the arguments of an atom, paramodulate only into first arguments.";
+        ParaAll "para_all" = false => [clear(DetailedHistory)], "Replace every occurrence of the unified term at once.";
+    }
+    "Choosing the given clause" {
+        SosQueue "sos_queue" = false, "Take the oldest clause: a breadth-first search.";
+        SosStack "sos_stack" = false, "Take the newest clause: a depth-first search.";
+        InputSosFirst "input_sos_first" = false, "Take the input clauses of sos before any other.";
+        InteractiveGiven "interactive_given" = false, "Ask at the terminal for each given clause.";
+        PickLastLightest "pick_last_lightest" = false, "Among the lightest clauses take the newest.";
+        PickMidLightest "pick_mid_lightest" = false, "Among the lightest clauses take the one of middle age.";
+        PickRandomLightest "pick_random_lightest" = false, "Among the lightest clauses take one by a fixed pseudo-random sequence.";
+    }
+    "Processing new clauses" {
+        UnitDeletion "unit_deletion" = false, "Remove literals whose negation is an instance of a unit in usable or sos.";
+        BackUnitDeletion "back_unit_deletion" = false => [set(UnitDeletion)], "Resolve each new unit with the clauses that it can shorten.";
+        ForSub "for_sub" = true, "Discard a new clause that a clause in usable, sos or passive subsumes.";
+        BackSub "back_sub" = true, "Delete the clauses in usable and sos that a kept clause subsumes.";
+        ForSubEquivalentsOnly "for_sub_equivalents_only" = false, "Discard a subsumed new clause only if it also subsumes its subsumer.";
+        AncestorSubsume "ancestor_subsume" = false, "Of two clauses that subsume each other, prefer the one with the shorter proof.";
+        ProofWeight "proof_weight" = false, "Measure proofs as trees: for `ancestor_subsume`, and in the proof's heading.";
+        SortLiterals "sort_literals" = false, "Sort the literals of new clauses: negative ones first, each sign's answers last.";
+        Propositional "propositional" = false => [set(SortLiterals), set(ProcessInput)], "Sort literals by the first appearance of their predicate, and let passive clauses subsume nothing.";
+        DeleteIdenticalNestedSkolem "delete_identical_nested_skolem" = false, "Discard new clauses in which a Skolem function occurs below itself.";
+        DiscardNonOrientableEq "discard_non_orientable_eq" = false, "With `order_eq`, discard new positive unit equalities that cannot be oriented.";
+        DiscardXxResolvable "discard_xx_resolvable" = false, "Discard new nonunit clauses with a literal `x != t`, where `x` is not in `t`.";
+        DiscardCommutativityConsequences "discard_commutativity_consequences" = false, "Discard unit equalities that would follow if all binary functions were commutative.";
+    }
+    "Weights" {
+        AtomWtMaxArgs "atom_wt_max_args" = false, "An atom without a template weighs 1 more than its heaviest argument.";
+        TermWtMaxArgs "term_wt_max_args" = false, "A term without a template weighs 1 more than its heaviest argument.";
+        LiteralsWeighOne "literals_weigh_one" = false, "A clause weighs as much as it has literals.";
+    }
+    "Ordering and demodulation" {
+        OrderEq "order_eq" = false, "Orient equalities with the greater side on the left.";
+        Lrpo "lrpo" = false, "Compare terms by the lexicographic recursive path ordering, not by the ad hoc one.";
+        LexOrderVars "lex_order_vars" = false, "In the lexical order, variables are comparable and below all other terms.";
+        SymbolElim "symbol_elim" = false, "In the ad hoc ordering, orient an equality so that it eliminates a function symbol.";
+        EqUnitsBothWays "eq_units_both_ways" = false, "Also process the flipped copy of a unit equality that is not oriented.";
+        DynamicDemod "dynamic_demod" = false => [set(OrderEq)], "Make demodulators of some kept equalities.";
+        DynamicDemodAll "dynamic_demod_all" = false => [set(DynamicDemod)], "In the ad hoc ordering, make a demodulator of every oriented equality that adds no variable.";
+        DynamicDemodLexDep "dynamic_demod_lex_dep" = false, "Make demodulators of unoriented equalities too; they apply where the result is smaller.";
+        BackDemod "back_demod" = false => [set(DynamicDemod)], "Rewrite usable, sos and the demodulators with each new demodulator.";
+        DemodLinear "demod_linear" = false, "Of several demodulators that apply, use the oldest.";
+        DemodOutIn "demod_out_in" = false, "Rewrite the leftmost outermost term first.";
+        AnlEq "anl_eq" = false => [set(ParaFrom), set(ParaInto), set(ParaFromLeft), clear(ParaFromRight), set(ParaIntoLeft), clear(ParaIntoRight), set(ParaFromVars), set(EqUnitsBothWays), set(DynamicDemodAll), set(BackDemod), set(ProcessInput), set(Lrpo)], "The standard equational strategy, a form of Knuth-Bendix completion.";
+        KnuthBendix "knuth_bendix" = false => [set(AnlEq)], "Another name for `anl_eq`.";
+        Rewriter "rewriter" = false => [set(DemodInf), assign(MaxLevels, 1), clear(ForSub), clear(BackSub), assign(StatsLevel, 0)], "Only demodulate the clauses of sos.";
+    }
+    "Hints" {
+        KeepHintSubsumers "keep_hint_subsumers" = false, "Exempt from `max_weight` the clauses that subsume a hint.";
+        KeepHintEquivalents "keep_hint_equivalents" = false, "Exempt from `max_weight` the clauses that are equivalent to a hint.";
+        DegradeHints2 "degrade_hints2" = false, "Halve the added weight of a `hints2` hint each time it is matched.";
+    }
+    "The rule gL" {
+        GeometricRule "geometric_rule" = false, "Infer by gL from each given unit equality.";
+        GeometricRewriteBefore "geometric_rewrite_before" = false, "Rewrite new clauses by gL before demodulation.";
+        GeometricRewriteAfter "geometric_rewrite_after" = false, "Rewrite new clauses by gL after demodulation.";
+        GlDemod "gl_demod" = false, "Keep new clauses undemodulated, and process a demodulated copy of each.";
+    }
+    "Linked UR-resolution" {
+        LinkedUrRes "linked_ur_res" = false, "Infer by linked UR-resolution.";
+        LinkedUrTrace "linked_ur_trace" = false, "Print the steps of the linking.";
+        LinkedSubUnitUsable "linked_sub_unit_usable" = false, "Prune intermediate units that a usable clause subsumes.";
+        LinkedSubUnitSos "linked_sub_unit_sos" = false, "Prune intermediate units that a clause in sos subsumes.";
+        LinkedUnitDel "linked_unit_del" = false, "Apply unit deletion to intermediate clauses.";
+        LinkedTargetAll "linked_target_all" = false, "Let any literal be the target.";
+    }
+    "Splitting" {
+        SplitClause "split_clause" = false => [set(BackUnitDeletion), assign(Report, -1)], "From time to time, split into cases on a ground clause.";
+        SplitAtom "split_atom" = false => [set(BackUnitDeletion), assign(Report, -1)], "From time to time, split into cases on a ground atom.";
+        SplitWhenGiven "split_when_given" = false => [set(BackUnitDeletion), assign(Report, -1)], "Split on each eligible given clause.";
+        SplitPos "split_pos" = false, "Split only on positive clauses.";
+        SplitNeg "split_neg" = false, "Split only on negative clauses.";
+        SplitNonhorn "split_nonhorn" = false, "Split only on non-Horn clauses.";
+        SplitMinMax "split_min_max" = false, "Split on the clause whose heaviest literal is lightest.";
+        SplitPopular "split_popular" = false, "Split on the atom that occurs in most clauses.";
+    }
+    "Input" {
+        Auto "auto" = false => [set(Auto1)], "The autonomous mode: the same as `auto1`.";
+        Auto1 "auto1" = false, "Choose the strategy by the shipped profile `auto1`.";
+        Auto2 "auto2" = false, "Choose the strategy by the shipped profile `auto2`.";
+        ProcessInput "process_input" = false, "Process input clauses of usable and sos as inferred ones, but apply no limit to them.";
+        PrologStyleVariables "prolog_style_variables" = false, "Variables start with a capital or `_`, not with `u` to `z`.";
+        InputSequent "input_sequent" = false, "Read clauses in sequent notation.";
+        TptpEq "tptp_eq" = false, "The only equality predicate is `equal`.";
+        SimplifyFol "simplify_fol" = true, "Simplify formulas propositionally during clausification.";
+        FormulaHistory "formula_history" = false, "Number the formulas, and name them in the justifications of their clauses.";
+        CheckArity "check_arity" = true, "Warn of a name that is used with several arities.";
+        EchoIncludedFiles "echo_included_files" = true, "Echo included files like other input.";
+    }
+    "Output" {
+        PrintGiven "print_given" = true, "Print each given clause.";
+        PrintKept "print_kept" = true, "Print each kept clause.";
+        PrintNewDemod "print_new_demod" = true, "Print each new demodulator.";
+        PrintBackDemod "print_back_demod" = true, "Print each back demodulation.";
+        PrintBackSub "print_back_sub" = true, "Print each back subsumption.";
+        PrintProofs "print_proofs" = true, "Print each proof.";
+        PrintListsAtEnd "print_lists_at_end" = false, "Print usable, sos and the demodulators at the end.";
+        VeryVerbose "very_verbose" = false => [set(PrintKept)], "Print each generated clause and what becomes of it.";
+        DetailedHistory "detailed_history" = true, "Justifications give the positions of unified literals and terms.";
+        DemodHistory "demod_history" = true, "Justifications name the demodulators, and proofs include them.";
+        OrderHistory "order_history" = false, "Justifications name the nucleus first, then the satellites in the order of its literals.";
+        DisplayTerms "display_terms" = false, "Print terms in pure prefix form.";
+        PrettyPrint "pretty_print" = false, "Print clauses indented over several lines.";
+        BirdPrint "bird_print" = false, "Print the binary function `a` as application in combinatory logic.";
+        OutputSequent "output_sequent" = false, "Print clauses in sequent notation.";
+        BuildProofObject "build_proof_object" = false => [set(BuildProofObject1)], "Another name for `build_proof_object_1`.";
+        BuildProofObject1 "build_proof_object_1" = false => [set(OrderHistory), set(DetailedHistory)], "Print a proof object of type 1 for each proof.";
+        BuildProofObject2 "build_proof_object_2" = false => [set(OrderHistory), set(DetailedHistory)], "Print a proof object of type 2, Ivy's format, for each proof.";
+        PrintProofAsHints "print_proof_as_hints" = false => [set(BuildProofObject1)], "Print each proof, step by step, as a list of hints.";
+        Bell "bell" = true, "Ring the terminal's bell with notices on standard error.";
+        Clocks "clocks" = false, "Add the time of each phase of the search to the statistics.";
+        SigintInteract "sigint_interact" = true, "On a terminal, Ctrl-C starts the interactive mode.";
+    }
+    "Memory and indexes" {
+        ControlMemory "control_memory" = false, "Lower `max_weight` automatically once a third of `max_mem` is used.";
+        NoFapl "no_fapl" = false, "Hide stored positive literals from unit conflict, back subsumption and back unit deletion.";
+        NoFanl "no_fanl" = false, "Hide stored negative literals from unit conflict, back subsumption and back unit deletion.";
+        IndexForBackDemod "index_for_back_demod" = true, "With `back_demod`, `para_from` takes terms in the order in which they were first kept, not first usable.";
+        ForSubFpa "for_sub_fpa" = false, "Forward subsumption looks inside `$IGNORE`. Otherwise no effect: it selects one of Otter's indexes.";
+        ReallyDeleteClauses "really_delete_clauses" = false, "Subterms of deleted clauses count as new in the order of `para_from` if they return. Proofs stay whole.";
+        FreeAllMem "free_all_mem" = false, "No effect: it tests Otter's allocator.";
+    }
+}
+
+options! {
+    /// An option with an integer value. Where the least value is -1, that means "no limit" or "off".
+    Param, range -> Range;
+    "Limits on the search" {
+        MaxGiven "max_given" = number(-1, -1, MAX), "Stop after this many given clauses.";
+        MaxGen "max_gen" = number(-1, -1, MAX), "Stop once this many clauses were generated, at the end of a given clause.";
+        MaxKept "max_kept" = number(-1, -1, MAX), "Stop once this many clauses were kept, at the end of a given clause.";
+        MaxSeconds "max_seconds" = number(-1, -1, MAX), "Stop after this many seconds of processor time.";
+        MaxLevels "max_levels" = number(-1, -1, MAX) => [set(SosQueue)], "Stop after this many levels of a breadth-first search.";
+        MaxProofs "max_proofs" = number(1, -1, MAX), "Stop after this many proofs.";
+        MaxMem "max_mem" = number(-1, -1, MAX), "Stop when the search's own data exceed this many kilobytes.";
+    }
+    "Processing new clauses" {
+        MaxWeight "max_weight" = number(MAX, -MAX, MAX), "Discard new clauses whose purge weight is greater.";
+        MaxLiterals "max_literals" = number(-1, -1, MAX), "Discard new clauses with more literals.";
+        MaxAnswers "max_answers" = number(-1, -1, MAX), "Discard new clauses with more answer literals.";
+        MaxDistinctVars "max_distinct_vars" = number(-1, -1, MAX), "Discard new clauses with more different variables.";
+        ChangeLimitAfter "change_limit_after" = number(0, 0, MAX), "After this many given clauses, `max_weight` becomes `new_max_weight`.";
+        NewMaxWeight "new_max_weight" = number(MAX, -MAX, MAX), "See `change_limit_after`.";
+    }
+    "Choosing the given clause" {
+        PickGivenRatio "pick_given_ratio" = number(-1, -1, MAX), "Take this many clauses by weight for each one by age.";
+    }
+    "Weights" {
+        NegWeight "neg_weight" = number(0, -MAX, MAX), "Added to the weight of each negative literal.";
+        AgeFactor "age_factor" = number(0, -MAX, MAX), "If not 0, the number of given clauses divided by this is added to a kept clause's weight.";
+        DistinctVarsFactor "distinct_vars_factor" = number(0, -MAX, MAX), "The number of different variables times this is added to a kept clause's weight.";
+    }
+    "Ordering and demodulation" {
+        DemodLimit "demod_limit" = number(1000, -1, MAX), "The most rewrites and evaluations for one clause.";
+        DynamicDemodDepth "dynamic_demod_depth" = number(-1, -1, MAX), "Without `lrpo` and `dynamic_demod_all`, a demodulator's left side outweighs its right by at least this.";
+        DynamicDemodRhs "dynamic_demod_rhs" = number(1, -MAX, MAX), "Without `lrpo` and `dynamic_demod_all`, a demodulator's right side weighs at most this.";
+        NewSymbolLexPosition "new_symbol_lex_position" = number(MAX / 2, 1, MAX / 2), "Symbols that the `lex` command omits come just before the one at this place in it.";
+        MinBitWidth "min_bit_width" = number(64, 1, 64), "Computed bit strings are padded with zeros to this length.";
+    }
+    "Hints" {
+        EquivHintWt "equiv_hint_wt" = number(MAX, -MAX, MAX), "The weight of a clause that is equivalent to a hint.";
+        EquivHintAddWt "equiv_hint_add_wt" = number(0, -MAX, MAX), "Added to the weight of a clause that is equivalent to a hint.";
+        FsubHintWt "fsub_hint_wt" = number(MAX, -MAX, MAX), "The weight of a clause that a hint subsumes.";
+        FsubHintAddWt "fsub_hint_add_wt" = number(0, -MAX, MAX), "Added to the weight of a clause that a hint subsumes.";
+        BsubHintWt "bsub_hint_wt" = number(MAX, -MAX, MAX), "The weight of a clause that subsumes a hint.";
+        BsubHintAddWt "bsub_hint_add_wt" = number(0, -MAX, MAX), "Added to the weight of a clause that subsumes a hint.";
+    }
+    "The hot list" {
+        Heat "heat" = number(1, 0, 100), "The most hot-list inferences in a row.";
+        DynamicHeatWeight "dynamic_heat_weight" = number(-MAX, -MAX, MAX), "Kept clauses of at most this weight join the hot list.";
+    }
+    "The rule gL" {
+        GeoGivenRatio "geo_given_ratio" = number(1, -1, MAX), "Take this many clauses by weight for each lightest result of gL.";
+    }
+    "Linked UR-resolution" {
+        MaxUrDepth "max_ur_depth" = number(5, 0, 100), "The greatest depth of links; plain UR-resolution has depth 0.";
+        MaxUrDeductionSize "max_ur_deduction_size" = number(20, 0, 100), "The most binary resolutions in one linked inference.";
+    }
+    "Splitting" {
+        SplitGiven "split_given" = number(5, -1, MAX), "Split after this many given clauses.";
+        SplitSeconds "split_seconds" = number(-1, -1, MAX), "Split after this many seconds.";
+        SplitDepth "split_depth" = number(256, 1, 256), "The deepest nesting of cases.";
+    }
+    "Output" {
+        StatsLevel "stats_level" = number(2, 0, 4), "How detailed the statistics are: 0 for none, 4 with memory and options.";
+        Report "report" = number(-1, -1, MAX), "Print the statistics every so many seconds.";
+        PrettyPrintIndent "pretty_print_indent" = number(4, 0, 16), "The indentation of `pretty_print`.";
+        InterruptGiven "interrupt_given" = number(-1, -1, MAX), "Start the interactive mode after every so many given clauses.";
+        DebugFirst "debug_first" = number(0, 0, MAX), "Set `very_verbose` just before the clause with this number.";
+        DebugLast "debug_last" = number(-1, -1, MAX), "Clear `very_verbose` just after the clause with this number.";
+        VerboseDemodSkip "verbose_demod_skip" = number(0, 0, MAX), "With `very_verbose`, do not show this many first rewrites of a clause.";
+    }
+    "Memory and indexes" {
+        WarnMem "warn_mem" = number(-1, -1, MAX), "Beyond this many kilobytes, `max_weight` becomes `warn_mem_max_weight`.";
+        WarnMemMaxWeight "warn_mem_max_weight" = number(MAX, -MAX, MAX), "See `warn_mem`.";
+        FpaLiterals "fpa_literals" = number(8, 0, 100), "No effect: it tunes one of Otter's indexes.";
+        FpaTerms "fpa_terms" = number(8, 0, 100), "No effect: it tunes one of Otter's indexes.";
+    }
+}
+
+/// Options of Otter 3.3f that its manual does not describe and that Lontra refuses by name.
+pub const REFUSED: &[&str] = &[
+    "hyper_symmetry_kludge",
+    "linked_hyper_res",
+    "log_for_x_show",
+    "multi_just",
+    "multi_just_less",
+    "multi_just_max",
+    "multi_just_shorter",
+    "pick_diff",
+    "pick_diff_range",
+    "pick_diff_sim",
+    "prog_synthesis",
+];
+
+/// The options that a running search cannot change.
+pub(super) const FIXED_AT_START: &[Name] = &[
+    Name::Flag(ParaFrom),
+    Name::Flag(ParaInto),
+    Name::Flag(ParaFromLeft),
+    Name::Flag(ParaFromRight),
+    Name::Flag(ParaIntoLeft),
+    Name::Flag(ParaIntoRight),
+    Name::Flag(ParaFromVars),
+    Name::Flag(ParaIntoVars),
+    Name::Flag(ParaFromUnitsOnly),
+    Name::Flag(ParaIntoUnitsOnly),
+    Name::Flag(ParaSkipSkolem),
+    Name::Flag(ParaOnesRule),
+    Name::Flag(BackDemod),
+    Name::Flag(Lrpo),
+    Name::Flag(IndexForBackDemod),
+    Name::Flag(ForSubFpa),
+    Name::Flag(NoFapl),
+    Name::Flag(NoFanl),
+    Name::Flag(Auto1),
+    Name::Flag(Auto2),
+    Name::Flag(ProcessInput),
+    Name::Flag(InputSosFirst),
+    Name::Flag(TptpEq),
+    Name::Param(NewSymbolLexPosition),
+];

@@ -1,0 +1,160 @@
+//! Orienting equalities, and deciding which of them rewrite: by LRPO or by the ad hoc ordering.
+
+use std::cmp::Ordering;
+
+use lontra_logic::order::{Lexical, Precedence, Tree, default_symbol_order, lrpo_greater};
+use lontra_logic::{ClauseBuf, Symbols, Term, TermBuf};
+
+use crate::rewrite::RuleKind;
+use crate::weight::Templates;
+use crate::{Flag, Options, Param, Problem};
+
+/// What the orderings are built from.
+#[derive(Clone, Debug)]
+pub(crate) struct TermOrder {
+    pub precedence: Precedence,
+    weights: Templates,
+}
+
+impl TermOrder {
+    /// The order for a search: without a `lex` command, all symbols get the default order.
+    pub fn new(problem: &Problem, options: &Options) -> Self {
+        let mut order = Self::declared(problem, options);
+        if problem.lex.is_empty() {
+            order.precedence.rank_all(&default_symbol_order(&problem.symbols));
+        }
+        order
+    }
+
+    /// The order that the commands read so far declare.
+    fn declared(problem: &Problem, options: &Options) -> Self {
+        let mut precedence = Precedence::new(options[Param::NewSymbolLexPosition] as u32);
+        problem.lex.iter().for_each(|symbols| precedence.rank_all(symbols));
+        problem.multiset_status.iter().for_each(|&sym| precedence.give_multiset_status(sym));
+        let unary = problem.special_unary.iter().filter(|&&sym| problem.symbols.arity(sym) == 1);
+        unary.for_each(|&sym| precedence.make_special_unary(sym));
+        TermOrder { precedence, weights: Templates::new(&problem.weights.terms, &problem.symbols) }
+    }
+
+    #[inline]
+    pub fn with<'a>(&'a self, symbols: &'a Symbols, options: &'a Options) -> Order<'a> {
+        Order { base: self, symbols, options }
+    }
+}
+
+/// The ordering that the options select.
+#[derive(Clone, Copy)]
+pub(crate) struct Order<'a> {
+    base: &'a TermOrder,
+    symbols: &'a Symbols,
+    options: &'a Options,
+}
+
+impl<'a> Order<'a> {
+    #[inline]
+    pub fn lexical(self, order_variables: bool) -> Lexical<'a> {
+        Lexical { precedence: &self.base.precedence, symbols: self.symbols, order_variables }
+    }
+
+    /// Whether an order-dependent demodulator may rewrite `from` to `to`.
+    #[inline]
+    pub fn decreases<T: Tree>(self, from: T, to: T) -> bool {
+        if self.options[Flag::Lrpo] {
+            lrpo_greater(&self.base.precedence, from, to)
+        } else {
+            self.lexical(self.options[Flag::LexOrderVars]).compare(to, from) == Some(Ordering::Less)
+        }
+    }
+
+    /// `Greater` if the equality is oriented, `Less` if its flipped form is.
+    #[inline]
+    pub fn orientation(self, left: Term<'_>, right: Term<'_>) -> Option<Ordering> {
+        let either_way = |test: &dyn Fn(Term<'_>, Term<'_>) -> bool| {
+            let flipped = || test(right, left).then_some(Ordering::Less);
+            test(left, right).then_some(Ordering::Greater).or_else(flipped)
+        };
+        if left == right {
+            return None;
+        }
+        if self.options[Flag::Lrpo] {
+            return either_way(&|a, b| lrpo_greater(&self.base.precedence, a, b));
+        }
+        let eliminating =
+            || self.options[Flag::SymbolElim].then(|| either_way(&eliminates_symbol)).flatten();
+        eliminating().or_else(|| either_way(&|a, b| a.size() > b.size() && a.contains(b))).or_else(
+            || match self.weight(left).cmp(&self.weight(right)) {
+                Ordering::Equal => self.lexical(false).compare(left, right),
+                by_weight => Some(by_weight),
+            },
+        )
+    }
+
+    fn weight(self, term: Term<'_>) -> i64 {
+        self.base.weights.term(term, self.options).into()
+    }
+
+    /// How a kept unit equality serves as a demodulator, if it does.
+    pub fn dynamic_rule(
+        self,
+        left: Term<'_>,
+        right: Term<'_>,
+        is_oriented: bool,
+    ) -> Option<RuleKind> {
+        let options = self.options;
+        let (lrpo, all) = (options[Flag::Lrpo], options[Flag::DynamicDemodAll]);
+        let is_simple = || {
+            self.weight(right) <= options[Param::DynamicDemodRhs].into()
+                && self.weight(left) - self.weight(right)
+                    >= options[Param::DynamicDemodDepth].into()
+        };
+        if left == right {
+            return None;
+        }
+        if is_oriented && (lrpo || (left.has_variables_of(right) && (all || is_simple()))) {
+            return Some(RuleKind::Plain);
+        }
+        let fits =
+            || if lrpo { left.has_variables_of(right) } else { all && left.has_shape_of(right) };
+        (options[Flag::DynamicDemodLexDep] && fits()).then_some(RuleKind::OrderDependent)
+    }
+}
+
+/// Whether `left = right` defines the function symbol of `left` away.
+fn eliminates_symbol(left: Term<'_>, right: Term<'_>) -> bool {
+    let Some(defined) = left.sym().filter(|_| left.size() > 1) else { return false };
+    let parameters = &left.cells()[1..];
+    parameters
+        .iter()
+        .enumerate()
+        .all(|(at, cell)| cell.is_var() && !parameters[..at].contains(cell))
+        && !right.cells().iter().any(|cell| cell.is(defined))
+        && left.has_variables_of(right)
+}
+
+impl Problem {
+    /// Orients the equalities of a hint that has just been read, if `order_eq` is set. As in Otter,
+    /// only the commands before the hint count.
+    pub fn orient_hint(&self, options: &Options, literals: &mut ClauseBuf) {
+        let has_equality =
+            literals.as_clause().literals().any(|literal| literal.sides(&self.symbols).is_some());
+        if !options[Flag::OrderEq] || !has_equality {
+            return;
+        }
+        let order = TermOrder::declared(self, options);
+        let mut oriented = ClauseBuf::new();
+        for literal in literals.as_clause().literals() {
+            let flipped = literal.sides(&self.symbols).zip(literal.atom().sym()).and_then(
+                |((left, right), equals)| {
+                    let orientation = order.with(&self.symbols, options).orientation(left, right);
+                    (orientation == Some(Ordering::Less))
+                        .then(|| TermBuf::apply(equals, [right, left]))
+                },
+            );
+            oriented.push(
+                literal.is_positive(),
+                flipped.as_ref().map_or(literal.atom(), TermBuf::as_term),
+            );
+        }
+        *literals = oriented;
+    }
+}

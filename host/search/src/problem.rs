@@ -1,0 +1,140 @@
+//! A problem: the clause lists, weight templates and symbol declarations that a search starts from.
+
+use lontra_logic::justification::Inference;
+use lontra_logic::{ClauseId, InputClause, Sym, Symbols, TermBuf};
+
+use crate::Weight;
+use crate::evaluate::FloatFormat;
+
+/// The lists that hold clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum List {
+    /// Clauses that make inferences.
+    Usable,
+    /// The set of support: clauses that wait to be given.
+    Sos,
+    /// Rewrite rules.
+    Demodulators,
+    /// Clauses that only subsume and close proofs by unit conflict.
+    Passive,
+    /// Clauses that meet each kept clause at once.
+    Hot,
+    /// Hints that can match in three ways.
+    Hints,
+    /// Hints that match the clauses that subsume them.
+    Hints2,
+    /// Formulas that `formula_history` numbers. Each is stored as a clause of one positive literal.
+    Formulas,
+}
+
+impl List {
+    /// The name in `list(NAME)`.
+    pub fn name(self) -> &'static str {
+        match self {
+            List::Usable => "usable",
+            List::Sos => "sos",
+            List::Demodulators => "demodulators",
+            List::Passive => "passive",
+            List::Hot => "hot",
+            List::Hints => "hints",
+            List::Hints2 => "hints2",
+            List::Formulas => "formulas",
+        }
+    }
+}
+
+/// A clause of a problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProblemClause {
+    /// The clause as it was read.
+    pub clause: InputClause,
+    /// Its number. A clause without one gets it when the search keeps it.
+    pub id: Option<ClauseId>,
+    /// [`Inference::Input`], or the formula that it came from.
+    pub inference: Inference,
+    /// Whether it denies the conjecture. Hooks can ask which clauses descend from these.
+    pub goal: bool,
+}
+
+/// `weight(PATTERN, ADDEND)`. In the pattern, `$(N)` is a multiplier and `$dots(T)` a containment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WeightTemplate {
+    /// The first argument.
+    pub pattern: TermBuf,
+    /// The second argument.
+    pub addend: Weight,
+}
+
+/// The weight lists. `pick_and_purge` fills the first two alike.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct WeightLists {
+    /// For choosing the given clause.
+    pub pick_given: Vec<WeightTemplate>,
+    /// For `max_weight`.
+    pub purge_gen: Vec<WeightTemplate>,
+    /// For the ad hoc ordering.
+    pub terms: Vec<WeightTemplate>,
+}
+
+/// Everything that a search needs besides its options and extensions.
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    /// The symbols of all terms below.
+    pub symbols: Symbols,
+    /// The weight templates.
+    pub weights: WeightLists,
+    /// The symbols of each `lex` command, smallest first.
+    pub lex: Vec<Vec<Sym>>,
+    /// The symbols of `lrpo_multiset_status`.
+    pub multiset_status: Vec<Sym>,
+    /// The symbols of `special_unary`.
+    pub special_unary: Vec<Sym>,
+    /// Each `make_evaluable(SYMBOL, EVALUABLE)`, in order.
+    pub made_evaluable: Vec<(Sym, Sym)>,
+    /// How computed floats are written.
+    pub float_format: FloatFormat,
+    /// The ground atoms of `split_atoms`.
+    pub split_atoms: Vec<TermBuf>,
+    clauses: Vec<ProblemClause>,
+    lists: [Vec<usize>; 8],
+    numbered: u32,
+}
+
+impl Problem {
+    /// Appends a clause to a list, and returns its index among [`clauses`](Self::clauses).
+    pub fn add(&mut self, list: List, clause: ProblemClause) -> usize {
+        self.lists[list as usize].push(self.clauses.len());
+        self.clauses.push(clause);
+        self.clauses.len() - 1
+    }
+
+    /// Takes the next clause number. Numbers must rise in the order in which clauses are added.
+    pub fn next_id(&mut self) -> ClauseId {
+        self.numbered += 1;
+        ClauseId(self.numbered)
+    }
+
+    /// All clauses, in the order in which they were added.
+    pub fn clauses(&self) -> &[ProblemClause] {
+        &self.clauses
+    }
+
+    /// The clauses of one list in their order, each with its index.
+    pub fn list(&self, list: List) -> impl Iterator<Item = (usize, &ProblemClause)> {
+        self.lists[list as usize].iter().map(|&index| (index, &self.clauses[index]))
+    }
+
+    /// Moves the chosen clauses of one list to the end of another.
+    pub fn move_clauses(
+        &mut self,
+        from: List,
+        to: List,
+        mut chosen: impl FnMut(&ProblemClause, &Symbols) -> bool,
+    ) {
+        let (moved, left): (Vec<usize>, Vec<usize>) = self.lists[from as usize]
+            .iter()
+            .partition(|&&index| chosen(&self.clauses[index], &self.symbols));
+        self.lists[from as usize] = left;
+        self.lists[to as usize].extend(moved);
+    }
+}

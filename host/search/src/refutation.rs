@@ -1,0 +1,157 @@
+//! Noticing a proof: a kept clause that is empty, or a unit that conflicts with another.
+//!
+//! ```text
+//!   L    -M
+//!   -------   if σ unifies L and M; the answer literals of both remain, under σ
+//!     $F
+//! ```
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use lontra_logic::justification::{Inference, LiteralRef};
+use lontra_logic::{
+    Cell, ClauseId, InputClause, Justification, Placed, Proof, ProofStep, Sym, Symbols, Term,
+    TrailMark, Unifier,
+};
+
+use crate::budget::MOST_CELLS;
+use crate::database::{ClauseStore, hides_sign};
+use crate::draft::Draft;
+use crate::state::{Run, State};
+use crate::stop::Flow;
+use crate::{Event, Param, StopReason, keep};
+
+/// Otter prints the answers of a unit conflict without renumbering, and starts the variables of the
+/// second unit here.
+const SECOND_UNIT_SHIFT: u32 = 64;
+
+/// Reports the proofs that a newly kept clause completes, and ends the search at `max_proofs`.
+#[inline]
+pub(crate) fn detect(run: &mut Run<'_>, id: ClauseId) -> Flow {
+    match run.state.clauses.store[id].length {
+        0 => report(run, id, false)?,
+        1 => {
+            for partner in conflicting_units(run.state, id, &mut run.simplifier.spare) {
+                if let Some(refutation) = resolve(run, id, partner)? {
+                    report(run, refutation, true)?;
+                    check_count(run.state)?;
+                }
+            }
+        }
+        _ => {}
+    }
+    check_count(run.state)
+}
+
+fn check_count(state: &State) -> Flow {
+    match state.options.limit(Param::MaxProofs) {
+        Some(limit) if state.statistics.empty_clauses >= limit => Err(StopReason::MaxProofs.into()),
+        _ => Ok(()),
+    }
+}
+
+/// The index and the place of a unit's literal.
+fn unit_literal(id: ClauseId, store: &ClauseStore, symbols: &Symbols) -> (LiteralRef, usize) {
+    let mut literals = (0..).zip(store.literals(id).placed_literals());
+    let (index, offset) = literals
+        .find(|(_, (_, it))| !it.is_answer(symbols))
+        .map_or((0, 0), |(index, (at, _))| (index, at));
+    (LiteralRef { clause: id, index }, store[id].start as usize + offset)
+}
+
+/// The units that may conflict with this one, in the order of partners.
+fn conflicting_units(state: &State, id: ClauseId, negation: &mut Vec<Cell>) -> Vec<ClauseId> {
+    let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
+    let literal = Term::at(store.cells(), unit_literal(id, store, symbols).1);
+    let partner_is_positive = literal.root().is(Sym::NEGATIVE);
+    let mut found = Vec::new();
+    if !hides_sign(partner_is_positive, &state.options) {
+        negation.clear();
+        negation.extend_from_slice(literal.cells());
+        negation[0] = Cell::new(Sym::sign(partner_is_positive), literal.size());
+        state
+            .clauses
+            .subsumption
+            .unifiable_units(Term::at(negation, 0), symbols, |unit| found.push(unit));
+        found.sort_unstable_by_key(|&unit| Reverse(store[unit].rank));
+    }
+    found
+}
+
+/// Stores the resolvent of two units, if they have one.
+fn resolve(run: &mut Run<'_>, first: ClauseId, second: ClauseId) -> Flow<Option<ClauseId>> {
+    let (store, symbols) = (&run.state.clauses.store, &run.state.theory.symbols);
+    let shift = store[first].variables.max(SECOND_UNIT_SHIFT);
+    let parents =
+        [(first, 0), (second, shift)].map(|(id, shift)| (unit_literal(id, store, symbols), shift));
+    let [a, b] = parents.map(|((_, at), shift)| Placed::new(at + 1, shift));
+    let unifier: &mut Unifier = &mut run.simplifier.unifier;
+    unifier.reserve(shift + store[second].variables);
+    if !unifier.unify(store.cells(), a, b) {
+        return Ok(None);
+    }
+    let mut draft = Draft::default();
+    unifier.start_unrenumbered(shift + store[second].variables);
+    for ((literal, _), shift) in parents {
+        draft.push_instances(
+            store.cells(),
+            store.placed(literal.clause, shift),
+            unifier,
+            |index| index != literal.index,
+        );
+    }
+    unifier.undo(TrailMark::default());
+    if draft.cells.len() > MOST_CELLS {
+        return Err(StopReason::MaxMemory.into());
+    }
+    draft.merge();
+    let justification = Justification {
+        inference: Inference::Binary(parents[0].0.0, parents[1].0.0),
+        edits: draft.edits.clone(),
+    };
+    Ok(Some(keep::number(run, draft.clause(), &justification, None)))
+}
+
+fn report(run: &mut Run<'_>, id: ClauseId, unit_conflict: bool) -> Flow {
+    run.state.statistics.empty_clauses += 1;
+    run.state.clauses.mark_for_release(id, &run.state.options);
+    let proof = derivation(id, &run.state.clauses.store);
+    let clause = run.state.clauses.store.view(id);
+    run.observer
+        .notify(Event::Refutation { clause, unit_conflict, proof: &proof }, &run.state.context());
+    let watched = run
+        .with_hooks(|host, _, extensions| extensions.on_proof(&proof, &host.store.view(id), host));
+    run.state.proofs.push(proof);
+    watched
+}
+
+/// A clause with all that it rests on.
+pub(crate) fn derivation(last: ClauseId, store: &ClauseStore) -> Proof {
+    // Parents have lower numbers, so a clause comes up after all that depend on it.
+    let (mut pending, mut steps) = (BTreeMap::from([(last, true)]), Vec::new());
+    while let Some((id, listed)) = pending.pop_last() {
+        let justification = store.justification(id);
+        for dependency in justification.dependencies() {
+            pending.entry(dependency).or_insert(false);
+        }
+        if listed {
+            pending.extend(justification.parents().into_iter().map(|parent| (parent, true)));
+        }
+        let clause = InputClause {
+            literals: store.literals(id).to_buf(),
+            variable_names: store.variable_names(id).to_vec(),
+            attributes: store.attributes(id).to_vec(),
+        };
+        steps.push(ProofStep {
+            id,
+            clause,
+            justification,
+            input: store.input_index(id),
+            heat: store[id].heat,
+            listed,
+        });
+    }
+    steps.reverse();
+    Proof { steps }
+}

@@ -1,0 +1,234 @@
+//! The tests that a simplified clause must pass to be kept, in Otter's order.
+
+use lontra_logic::justification::Edit;
+use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, deep_if_large};
+
+use crate::draft::{Draft, Origin};
+use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
+use crate::options::MAX;
+use crate::simplify::{self, Simplifier};
+use crate::state::{Run, Theory};
+use crate::stop::Flow;
+use crate::view::Source;
+use crate::{ClauseView, Detail, Event, Flag, List, Param, Weight};
+
+/// Whether the draft is to be kept; if not, the reason is counted. Input faces no limits.
+#[inline]
+pub(crate) fn passes(
+    run: &mut Run<'_>,
+    draft: &mut Draft,
+    origin: Origin<'_>,
+    is_input: bool,
+) -> Flow<bool> {
+    if !is_input
+        && !ask(run, draft, origin, |clause, host, _, _| {
+            Ok(SizeLimits.keep(&clause, host) == Ok(true))
+        })?
+    {
+        run.state.statistics.weight_deleted += 1;
+        return Ok(false);
+    }
+    if is_tautology(draft.clause()) {
+        run.state.statistics.tautologies += 1;
+        return Ok(false);
+    }
+    if !is_input && (is_too_heavy(run, draft, origin)? || has_unwanted_skolem(run, draft)) {
+        run.state.statistics.weight_deleted += 1;
+        return Ok(false);
+    }
+    if run.state.options[Flag::SortLiterals] {
+        simplify::sort_literals(draft, &run.state.theory, &run.state.options, is_input);
+    }
+    let mut flipped = draft.flipped.0;
+    while flipped != 0 {
+        draft.edits.push(Edit::NoteFlipped(flipped.trailing_zeros()));
+        flipped &= flipped - 1;
+    }
+    if run.state.options[Flag::ForSub]
+        && let Some(by) = find_subsumer(run, draft, origin)
+    {
+        let statistics = &mut run.state.statistics;
+        statistics.forward_subsumed += 1;
+        statistics.subsumed_by_sos += u64::from(run.state.clauses.sos.contains(by));
+        if run.state.options[Flag::VeryVerbose] {
+            run.emit(Event::Detail(Detail::Subsumed(by)));
+        } else if is_input {
+            simplify::report(run, draft, origin, |clause| Event::InputSubsumed { clause, by });
+        }
+        return Ok(false);
+    }
+    let state = &mut *run.state;
+    if state.options[Flag::DiscardCommutativityConsequences]
+        && follows_by_commuting(draft.clause(), &state.theory.symbols)
+    {
+        state.statistics.weight_deleted += 1;
+        return Ok(false);
+    }
+    draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    if is_input || state.extensions.is_empty() || draft.clause().length(&state.theory.symbols) == 0
+    {
+        return Ok(true);
+    }
+    let is_wanted = ask(run, draft, origin, |mut clause, host, theory, extensions| {
+        clause.weight = theory.weights.pick.clause(clause.literals(), host.symbols, host.options);
+        extensions.keep(&clause, host)
+    })?;
+    run.state.statistics.filtered += u64::from(!is_wanted);
+    Ok(is_wanted)
+}
+
+/// Shows the draft to hooks.
+#[inline(always)]
+fn ask<T>(
+    run: &mut Run<'_>,
+    draft: &Draft,
+    origin: Origin<'_>,
+    call: impl FnOnce(ClauseView<'_>, &mut Host<'_>, &Theory, &mut Extensions) -> Flow<T>,
+) -> Flow<T> {
+    let (mut host, theory, extensions) = run.state.host(&[]);
+    let (store, rewriter) = (host.store, &run.simplifier.rewriter);
+    let justification = || draft.justification(origin(store), rewriter);
+    let source = Source::New { heat: draft.heat, justification: &justification };
+    let answer = call(
+        ClauseView { literals: draft.clause(), weight: 0, source, store },
+        &mut host,
+        theory,
+        extensions,
+    );
+    if !run.state.requests.settings.is_empty() {
+        run.apply_requests();
+    }
+    answer
+}
+
+/// `max_literals`, `max_answers`, `max_distinct_vars` and `discard_xx_resolvable`.
+struct SizeLimits;
+
+impl Keep for SizeLimits {
+    #[inline(always)]
+    fn keep(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<bool> {
+        let (literals, symbols) = (clause.literals(), host.symbols);
+        let exceeds = |param, count: &dyn Fn() -> usize| {
+            host.options.limit(param).is_some_and(|limit| count() as u64 > limit)
+        };
+        Ok(!(exceeds(Param::MaxLiterals, &|| literals.length(symbols))
+            || exceeds(Param::MaxAnswers, &|| {
+                literals.literals().count() - literals.length(symbols)
+            })
+            || exceeds(Param::MaxDistinctVars, &|| literals.distinct_variables())
+            || (host.options[Flag::DiscardXxResolvable]
+                && resolves_with_reflexivity(literals, symbols))))
+    }
+}
+
+/// Whether a nonunit clause has a literal `x != t` or `t != x`, where `x` is not in `t`.
+fn resolves_with_reflexivity(clause: Clause<'_>, symbols: &Symbols) -> bool {
+    let solves = |var: Term<'_>, other: Term<'_>| var.var().is_some() && !other.contains(var);
+    let mut sides = clause
+        .literals()
+        .filter(|literal| !literal.is_positive())
+        .filter_map(|it| it.sides(symbols));
+    clause.length(symbols) != 1
+        && sides.any(|(left, right)| solves(left, right) || solves(right, left))
+}
+
+#[inline]
+fn is_tautology(clause: Clause<'_>) -> bool {
+    let of_sign = |positive| {
+        clause.literals().filter(move |it| it.is_positive() == positive).map(Literal::atom)
+    };
+    clause.sole_literal().is_none()
+        && of_sign(false).any(|atom| of_sign(true).any(|other| other == atom))
+}
+
+#[inline(always)]
+fn is_too_heavy(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Flow<bool> {
+    if run.state.options[Param::MaxWeight] == MAX {
+        return Ok(false);
+    }
+    let weight: Weight = ask(run, draft, origin, |mut clause, host, theory, extensions| {
+        clause.weight = (&theory.weights).purge_weight(&clause, host).unwrap_or_default();
+        extensions.purge_weight(clause, host)
+    })?;
+    if weight <= run.state.options[Param::MaxWeight] {
+        return Ok(false);
+    }
+    let is_spared = crate::hints::spares(draft.clause(), run.state, run.simplifier);
+    if run.state.options[Flag::VeryVerbose] {
+        run.emit(Event::Detail(if is_spared {
+            Detail::KeptForHint
+        } else {
+            Detail::TooHeavy(weight)
+        }));
+    }
+    Ok(!is_spared)
+}
+
+/// `delete_identical_nested_skolem`
+#[inline(always)]
+fn has_unwanted_skolem(run: &Run<'_>, draft: &Draft) -> bool {
+    let nests = |term: Term<'_>| {
+        let skolem = term.sym().filter(|&sym| run.state.theory.symbols.is_skolem(sym));
+        skolem.is_some_and(|sym| term.cells()[1..].iter().any(|cell| cell.is(sym)))
+    };
+    run.state.options[Flag::DeleteIdenticalNestedSkolem]
+        && draft.clause().literals().any(|literal| literal.atom().subterms().any(nests))
+}
+
+/// Whether the clause is an equality, longer than commutativity itself, whose sides differ only by
+/// exchanged arguments.
+fn follows_by_commuting(clause: Clause<'_>, symbols: &Symbols) -> bool {
+    fn commuted(a: Term<'_>, b: Term<'_>) -> bool {
+        let straight = || a.args().zip(b.args()).all(|(a, b)| commuted(a, b));
+        let crossed = || {
+            a.args().count() == 2
+                && commuted(a.pair().0, b.pair().1)
+                && commuted(a.pair().1, b.pair().0)
+        };
+        a.root() == b.root() && deep_if_large(a.size(), || straight() || crossed())
+    }
+    let literal = clause
+        .proper_literals(symbols)
+        .next()
+        .filter(|it| it.is_positive() && clause.length(symbols) == 1);
+    literal
+        .and_then(|it| it.sides(symbols))
+        .is_some_and(|(left, right)| left.size() > 3 && commuted(left, right))
+}
+
+/// Forward subsumption.
+#[inline(always)]
+fn find_subsumer(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Option<ClauseId> {
+    let state = &mut *run.state;
+    let (options, symbols, store) = (&state.options, &state.theory.symbols, &state.clauses.store);
+    let Simplifier { walks, matcher, rewriter, .. } = &mut *run.simplifier;
+    let clause = draft.clause();
+    let most_literals = if options[Flag::Factor] { clause.length(symbols) } else { usize::MAX };
+    let mut own_size = None;
+    state.clauses.subsumption.find_subsumer(clause, most_literals, walks, |id| {
+        if options[Flag::Propositional] {
+            let mut answers =
+                store.literals(id).literals().filter(|literal| literal.is_answer(symbols));
+            return store[id].list != Some(List::Passive)
+                && answers.all(|answer| clause.literals().any(|it| it == answer));
+        }
+        if !options[Flag::AncestorSubsume] && !options[Flag::ForSubEquivalentsOnly] {
+            return true;
+        }
+        let is_equivalent = matcher.subsumes(clause, store.literals(id), symbols);
+        if is_equivalent && options[Flag::AncestorSubsume] {
+            let own = *own_size.get_or_insert_with(|| {
+                state.ancestry.size_of_new(
+                    &draft.justification(origin(store), rewriter),
+                    store,
+                    options,
+                )
+            });
+            if state.ancestry.size(id, store, options) > own {
+                state.statistics.not_ancestor_subsumed += 1;
+                return false;
+            }
+        }
+        is_equivalent || !options[Flag::ForSubEquivalentsOnly]
+    })
+}

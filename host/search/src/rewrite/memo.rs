@@ -1,0 +1,114 @@
+//! What the rewriter remembers: the normal form of each term it has seen, and the way there.
+//!
+//! A remembered term is charged the same number of steps and lists the same demodulators as if it
+//! were rewritten again, so the memo never shows in the output.
+
+use lontra_logic::{ClauseId, TermId, TermPool};
+
+/// Beyond these sizes the memo is emptied between clauses, so that it stays in the processor's cache.
+const MOST_TERMS: usize = 1 << 14;
+const MOST_ENTRIES: usize = 1 << 16;
+
+/// What is noted on a term whose arguments are done.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Note {
+    /// If not 0, the version of the demodulators, plus one, under which no step applied to it.
+    pub irreducible_at: u32,
+    /// If not below `Memo::first_number`, the number of its reduction.
+    reduction: u32,
+}
+
+/// How a term reached its normal form.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reduction {
+    pub normal: TermId,
+    pub steps: i64,
+    /// Its part of the log.
+    pub log: (u32, u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Entry {
+    Demodulator(ClauseId),
+    /// The entries of the reduction with this index.
+    Recalled(u32),
+    /// The entries up to this index belong to a condition, and are not listed.
+    SkipTo(u32),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Memo {
+    pub pool: TermPool<Note>,
+    pub log: Vec<Entry>,
+    reductions: Vec<Reduction>,
+    /// Reductions are numbered on when they are forgotten, so notes need no resetting.
+    first_number: u32,
+    version: u32,
+    pub is_stale: bool,
+}
+
+impl Memo {
+    pub fn bytes(&self) -> usize {
+        self.pool.bytes() + size_of_val(&self.log[..]) + size_of_val(&self.reductions[..])
+    }
+
+    /// Gets ready for a new clause under this version of the demodulators.
+    #[inline]
+    pub fn prepare(&mut self, version: u32) {
+        if self.is_stale
+            || self.pool.len() > MOST_TERMS
+            || !(1..1 << 30).contains(&self.first_number)
+        {
+            self.clear();
+        } else if version != self.version || self.log.len() > MOST_ENTRIES {
+            self.first_number += self.reductions.len() as u32;
+            self.reductions.clear();
+            self.log.clear();
+        }
+        self.version = version;
+    }
+
+    fn clear(&mut self) {
+        if self.pool.len() > 8 * MOST_TERMS {
+            *self = Memo::default();
+        }
+        self.pool.clear();
+        self.log.clear();
+        self.reductions.clear();
+        self.first_number = 1;
+        self.is_stale = false;
+    }
+
+    /// The reduction noted here, with its index.
+    #[inline(always)]
+    pub fn recall(&self, note: Note) -> Option<(u32, Reduction)> {
+        let index = note.reduction.wrapping_sub(self.first_number);
+        self.reductions.get(index as usize).map(|&reduction| (index, reduction))
+    }
+
+    #[inline]
+    pub fn remember(&mut self, term: TermId, reduction: Reduction) {
+        self.pool.note_mut(term).reduction = self.first_number + self.reductions.len() as u32;
+        self.reductions.push(reduction);
+    }
+
+    /// The demodulators that the log lists from `start` on.
+    pub fn demodulators(&self, start: usize) -> Vec<ClauseId> {
+        let mut listed = Vec::new();
+        let mut pending = vec![(start as u32, self.log.len() as u32)];
+        while let Some((mut at, mut end)) = pending.pop() {
+            while at < end {
+                at += 1;
+                match self.log[at as usize - 1] {
+                    Entry::Demodulator(id) => listed.push(id),
+                    Entry::SkipTo(next) => at = next,
+                    Entry::Recalled(index) => {
+                        pending.push((at, end));
+                        (at, end) = self.reductions[index as usize].log;
+                    }
+                }
+            }
+        }
+        listed
+    }
+}

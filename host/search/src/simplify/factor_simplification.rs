@@ -1,0 +1,60 @@
+//! Factor simplification, also called condensation.
+//!
+//! ```text
+//!   C | L | M
+//!   ---------   if σ unifies L and M, and the factor subsumes the clause, which it replaces
+//!   (C | L)σ
+//! ```
+
+use lontra_logic::justification::Edit;
+use lontra_logic::{Clause, Placed, TrailMark};
+
+use super::Simplifier;
+use crate::draft::{Draft, Marks};
+use crate::state::State;
+use crate::stop::Flow;
+
+/// Returns the number of literals removed.
+pub(super) fn apply(draft: &mut Draft, simplifier: &mut Simplifier, state: &State) -> Flow<u64> {
+    simplifier.unifier.reserve(draft.variables);
+    let mut count = 0;
+    while let Some((first, second)) = find_subsuming_factor(draft, simplifier, state)? {
+        std::mem::swap(&mut draft.cells, &mut simplifier.spare);
+        draft.oriented.remove(second);
+        // Otter's justifications lose their `flip` entries here.
+        draft.flipped = Marks(0);
+        draft.edits.push(Edit::FactorSimplify(first as u32, second as u32));
+        count += 1;
+    }
+    Ok(count)
+}
+
+/// The first pair of literals whose factor subsumes the draft. The factor is left in `spare`.
+fn find_subsuming_factor(
+    draft: &Draft,
+    simplifier: &mut Simplifier,
+    state: &State,
+) -> Flow<Option<(usize, usize)>> {
+    let Simplifier { unifier, matcher, spare: factor, .. } = simplifier;
+    let (cells, mut literals) = (&draft.cells[..], draft.clause().placed_literals().enumerate());
+    while let Some((first, (first_at, _))) = literals.next() {
+        state.budget.check_halt()?;
+        for (second, (second_at, _)) in literals.clone() {
+            if !unifier.unify(cells, Placed::new(first_at, 0), Placed::new(second_at, 0)) {
+                continue;
+            }
+            factor.clear();
+            unifier.start_unrenumbered(draft.variables);
+            for (at, _) in draft.clause().placed_literals().filter(|&(at, _)| at != second_at) {
+                unifier.instantiate(cells, Placed::new(at, 0), factor);
+            }
+            unifier.undo(TrailMark::default());
+            if factor.len() <= crate::budget::MOST_CELLS
+                && matcher.subsumes(Clause::new(factor), draft.clause(), &state.theory.symbols)
+            {
+                return Ok(Some((first, second)));
+            }
+        }
+    }
+    Ok(None)
+}

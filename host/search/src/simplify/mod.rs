@@ -1,0 +1,120 @@
+//! The steps that make a new clause simpler, in Otter's order.
+
+mod factor_simplification;
+mod literal_order;
+mod unit_deletion;
+
+use lontra_logic::justification::Edit;
+use lontra_logic::{Cell, Matcher, Renumbering, Unifier};
+
+pub(crate) use self::literal_order::{orient_equalities, sort_literals};
+use crate::database::Walks;
+use crate::draft::{Draft, Origin};
+use crate::rewrite::Rewriter;
+use crate::state::Run;
+use crate::stop::Flow;
+use crate::view::Source;
+use crate::{ClauseView, Detail, Event, Flag};
+
+/// The working space of simplification and of the retention tests.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Simplifier {
+    pub rewriter: Rewriter,
+    pub matcher: Matcher,
+    pub walks: Walks,
+    pub renumbering: Renumbering,
+    pub unifier: Unifier,
+    pub spare: Vec<Cell>,
+}
+
+/// Simplifies a draft. Returns false if that shows it to be unwanted; it is then counted.
+#[inline]
+pub(crate) fn simplify(
+    run: &mut Run<'_>,
+    draft: &mut Draft,
+    origin: Origin<'_>,
+    is_input: bool,
+) -> Flow<bool> {
+    let is_verbose = run.state.options[Flag::VeryVerbose];
+    if is_verbose {
+        report(run, draft, origin, |clause| Event::Detail(Detail::Generated(clause)));
+    }
+    if !run.state.options[Flag::GlDemod] {
+        demodulate(run, draft, origin)?;
+        if is_verbose && (run.state.theory.evaluates || !run.state.clauses.demodulators.is_empty())
+        {
+            report(run, draft, origin, |clause| Event::Detail(Detail::Demodulated(clause)));
+        }
+    }
+    let state = &mut *run.state;
+    if state.theory.evaluates && !draft.drop_false_literals() {
+        state.statistics.tautologies += 1;
+        return Ok(false);
+    }
+    if state.options[Flag::OrderEq] {
+        orient_equalities(draft, &state.theory, &state.options);
+        if state.options[Flag::DiscardNonOrientableEq] && !is_input && !draft.oriented.has(0) {
+            let literal = draft.clause().sole_literal().filter(|literal| literal.is_positive());
+            if literal.is_some_and(|literal| literal.sides(&state.theory.symbols).is_some()) {
+                state.statistics.filtered += 1;
+                return Ok(false);
+            }
+        }
+    }
+    if draft.clause().sole_literal().is_none() {
+        if state.options[Flag::UnitDeletion] {
+            state.statistics.unit_deletions += unit_deletion::apply(draft, run.simplifier, state);
+        }
+        if state.options[Flag::Factor] {
+            state.statistics.factor_simplifications +=
+                factor_simplification::apply(draft, run.simplifier, state)?;
+        }
+        draft.merge();
+    }
+    Ok(true)
+}
+
+/// Rewrites a draft with the demodulators and evaluates what can be.
+#[inline]
+pub(crate) fn demodulate(run: &mut Run<'_>, draft: &mut Draft, origin: Origin<'_>) -> Flow {
+    if !Rewriter::has_work(&draft.cells, run.state) {
+        return Ok(());
+    }
+    let outcome = run.simplifier.rewriter.rewrite(
+        &mut draft.cells,
+        draft.variables,
+        run.state,
+        run.observer,
+    )?;
+    if outcome.has_new_variables {
+        draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    }
+    if outcome.hit_limit {
+        run.state.statistics.demod_limits += 1;
+        #[expect(clippy::redundant_closure, reason = "the bare constructor fixes one lifetime")]
+        report(run, draft, origin, |clause| Event::DemodLimit(clause));
+    }
+    if outcome.steps > 0 {
+        run.state.statistics.rewrites = run.state.statistics.rewrites.saturating_add(outcome.steps);
+        draft.oriented.0 &= !outcome.replaced_atoms;
+        draft.edits.push(Edit::Demodulate { listed: Vec::new(), steps: Vec::new() });
+    }
+    Ok(())
+}
+
+/// Reports an event about a draft.
+#[cold]
+pub(crate) fn report(
+    run: &mut Run<'_>,
+    draft: &Draft,
+    origin: Origin<'_>,
+    event: impl FnOnce(ClauseView<'_>) -> Event<'_>,
+) {
+    let (store, rewriter) = (&run.state.clauses.store, &run.simplifier.rewriter);
+    let justification = || draft.justification(origin(store), rewriter);
+    let source = Source::New { heat: draft.heat, justification: &justification };
+    run.observer.notify(
+        event(ClauseView { literals: draft.clause(), weight: 0, source, store }),
+        &run.state.context(),
+    );
+}

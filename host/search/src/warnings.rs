@@ -1,0 +1,88 @@
+//! Advice on a problem whose search cannot go as its author probably meant.
+
+use lontra_logic::{Clause, Symbols};
+
+use crate::infer::RULES;
+use crate::{Flag, List, Options, Param, Problem};
+
+/// What is doubtful about this problem under these options, one sentence each.
+pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
+    let (set, param) = (|flag| options[flag], |param: Param| options[param]);
+    let clauses = |list| problem.list(list).map(|(_, input)| input.clause.literals.as_clause());
+    let paramodulates = set(Flag::ParaFrom) || set(Flag::ParaInto);
+    let symbols = &problem.symbols;
+    let searched = || clauses(List::Usable).chain(clauses(List::Sos)).chain(clauses(List::Passive));
+    let denies_equality = |clause: Clause<'_>| {
+        clause.literals().any(|it| !it.is_positive() && it.sides(symbols).is_some())
+    };
+    let checks = [
+        (
+            !RULES.iter().any(|rule| set(rule.flag)),
+            "no inference rule is set; try set(auto) or, for instance, set(hyper_res)",
+        ),
+        (
+            clauses(List::Sos).next().is_none(),
+            "sos is empty, so no clause can be given; put some in list(sos), or try set(auto)",
+        ),
+        (
+            paramodulates
+                && searched().any(denies_equality)
+                && !searched().any(|clause| is_reflexivity(clause, symbols)),
+            "paramodulation is set but the clause x = x is missing, and most proofs need it; add it to list(usable)",
+        ),
+        (
+            paramodulates && !set(Flag::ParaFromLeft) && !set(Flag::ParaFromRight),
+            "paramodulation is set, but para_from_left and para_from_right are both clear",
+        ),
+        (
+            set(Flag::ParaOnesRule) && !paramodulates,
+            "para_ones_rule is set, but paramodulation is not",
+        ),
+        (
+            set(Flag::NoFapl) && set(Flag::BackSub),
+            "no_fapl hides positive literals from back subsumption, which is set",
+        ),
+        (
+            set(Flag::AnlEq) && !set(Flag::Lrpo),
+            "anl_eq is set but lrpo is clear, so demodulation may not end",
+        ),
+        (param(Param::DemodLimit) == 0, "demod_limit is 0; for no limit, assign it -1"),
+        (param(Param::MaxLiterals) == 0, "max_literals is 0; for no limit, assign it -1"),
+        (param(Param::MaxProofs) == 0, "max_proofs is 0; for no limit, assign it -1"),
+        (
+            param(Param::PickGivenRatio) >= 0 && (set(Flag::SosQueue) || set(Flag::SosStack)),
+            "pick_given_ratio has no effect while sos_queue or sos_stack is set",
+        ),
+        (
+            set(Flag::SosQueue) && set(Flag::SosStack),
+            "sos_stack has no effect while sos_queue is set",
+        ),
+        (
+            set(Flag::SosStack) && set(Flag::InputSosFirst),
+            "input_sos_first has no effect while sos_stack is set",
+        ),
+        (
+            set(Flag::KeepHintSubsumers)
+                && set(Flag::KeepHintEquivalents)
+                && clauses(List::Hints).next().is_some(),
+            "keep_hint_subsumers has no effect while keep_hint_equivalents is set",
+        ),
+        (
+            param(Param::MaxMem) < 0 && set(Flag::ControlMemory),
+            "control_memory is set without max_mem, so it lowers max_weight from the start",
+        ),
+    ];
+    checks
+        .into_iter()
+        .filter(|&(applies, _)| applies)
+        .map(|(_, message)| message.to_owned())
+        .collect()
+}
+
+fn is_reflexivity(clause: Clause<'_>, symbols: &Symbols) -> bool {
+    let sides = clause
+        .sole_literal()
+        .filter(|literal| literal.is_positive())
+        .and_then(|literal| literal.sides(symbols));
+    sides.is_some_and(|(left, right)| left == right && left.var().is_some())
+}
