@@ -1,0 +1,253 @@
+//! Finding a profile by its name or path.
+
+use std::collections::HashMap;
+use std::env;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use lontra_syntax::{Diagnostic, Source};
+
+use super::document::unknown;
+use super::{Profile, read};
+
+macro_rules! shipped {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../shipped/profiles/", $name, ".toml")))),*]
+    };
+}
+
+/// The name and the text of each file in `scripts/profiles`.
+pub(super) const SHIPPED: &[(&str, &str)] = &shipped!["auto1", "auto2"];
+
+/// The longest chain of profiles that name each other.
+const MAX_DEPTH: usize = 64;
+
+pub(super) type Loaded = Result<Profile, Vec<Diagnostic>>;
+
+/// The places where profiles are looked up by name.
+#[derive(Clone, Debug, Default)]
+pub struct Library {
+    user_folder: Option<PathBuf>,
+}
+
+/// A profile that a [`Library`] knows by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Listed {
+    /// The name.
+    pub name: String,
+    /// Its file, unless it is shipped.
+    pub path: Option<PathBuf>,
+}
+
+impl Library {
+    /// The user's profiles, then the shipped ones.
+    pub fn standard() -> Library {
+        Library { user_folder: configuration_folder().map(|folder| folder.join("profiles")) }
+    }
+
+    /// The shipped profiles alone.
+    pub fn shipped() -> Library {
+        Library::default()
+    }
+
+    /// The profiles in `folder`, then the shipped ones.
+    pub fn with_folder(folder: impl Into<PathBuf>) -> Library {
+        Library { user_folder: Some(folder.into()) }
+    }
+
+    /// The folder of the user's profiles, which need not exist.
+    pub fn user_folder(&self) -> Option<&Path> {
+        self.user_folder.as_deref()
+    }
+
+    /// Reads the profile with this name, or at this path below `folder`, and all that it names.
+    /// `PROFILE:PART` is a profile that `PROFILE` states inline or schedules.
+    ///
+    /// # Errors
+    /// Every mistake in those files; or, without a place, that there is no such profile.
+    pub fn find(&self, name: &str, folder: &Path) -> Result<Profile, Vec<Diagnostic>> {
+        Loading::new(self).find(name, Some(folder)).map_err(in_reading_order)
+    }
+
+    /// Reads a profile from its text. Its paths are relative to `folder`.
+    ///
+    /// # Errors
+    /// Every mistake in it and in the files that it names.
+    pub fn read(&self, source: Source, folder: &Path) -> Result<Profile, Vec<Diagnostic>> {
+        let name = source.name().to_owned();
+        let identity = format!("text of {name}");
+        let file = File { name, identity, source, folder: Some(folder.to_owned()) };
+        read::file(&file, &mut Loading::new(self)).map_err(in_reading_order)
+    }
+
+    /// The profiles that have a name: the user's, then the shipped ones that those do not hide.
+    pub fn list(&self) -> Vec<Listed> {
+        let entries = self.user_folder.iter().flat_map(std::fs::read_dir).flatten().flatten();
+        let named = |path: PathBuf| {
+            let name = path.file_name()?.to_str()?.strip_suffix(".toml")?.to_owned();
+            Some(Listed { name, path: Some(path) })
+        };
+        let mut listed: Vec<Listed> = entries.filter_map(|entry| named(entry.path())).collect();
+        listed.sort_by(|a, b| a.name.cmp(&b.name));
+        for &(name, _) in SHIPPED {
+            if listed.iter().all(|known| known.name != name) {
+                listed.push(Listed { name: name.to_owned(), path: None });
+            }
+        }
+        listed
+    }
+}
+
+/// `lontra` in the folder where the platform keeps a user's configuration.
+fn configuration_folder() -> Option<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let base = variable("XDG_CONFIG_HOME")
+        .or_else(|| variable("APPDATA").filter(|_| cfg!(windows)))
+        .or_else(|| Some(variable("HOME")?.join(".config")))?;
+    Some(base.join("lontra"))
+}
+
+/// Sorts the errors of each file by line. A file that is named twice reports its errors once.
+fn in_reading_order(mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    errors
+        .sort_by_key(|error| error.place.as_ref().map(|at| (at.file.clone(), at.line, at.column)));
+    errors.dedup();
+    errors
+}
+
+/// The shipped profile of an autonomous mode. No file of the user's can stand in for it, so
+/// `set(auto)` means the same on every machine.
+pub(super) fn autonomous(mode: usize) -> &'static Profile {
+    static PROFILES: [OnceLock<Profile>; 2] = [OnceLock::new(), OnceLock::new()];
+    PROFILES[mode - 1].get_or_init(|| {
+        let found = Loading::new(&Library::shipped()).find(&format!("auto{mode}"), None);
+        found.expect("the shipped profiles are valid")
+    })
+}
+
+/// A profile's file, found but not yet understood.
+pub(super) struct File {
+    pub name: String,
+    pub identity: String,
+    pub source: Source,
+    /// Where its paths start. A shipped profile has no folder, and can name only shipped ones.
+    pub folder: Option<PathBuf>,
+}
+
+/// The reading of one profile and of those that it names.
+pub(super) struct Loading<'a> {
+    library: &'a Library,
+    /// The identities and names of the profiles that wait for the one being read.
+    open: Vec<(String, String)>,
+    done: HashMap<String, Loaded>,
+}
+
+impl<'a> Loading<'a> {
+    fn new(library: &'a Library) -> Self {
+        Loading { library, open: Vec::new(), done: HashMap::new() }
+    }
+
+    pub fn find(&mut self, name: &str, folder: Option<&Path>) -> Loaded {
+        let colons = name.match_indices(':').map(|(at, _)| at);
+        for end in std::iter::once(name.len()).chain(colons) {
+            if let Some(file) = self.locate(&name[..end], folder).map_err(|error| vec![error])? {
+                let whole =
+                    self.once(&file.identity, &file.name, |this| read::file(&file, this))?;
+                return part(Profile { name: file.name, ..whole }, &name[end..]);
+            }
+        }
+        Err(vec![self.not_found(name, folder)])
+    }
+
+    /// Reads a profile unless that was done, and refuses to read one in the midst of itself.
+    pub fn once(
+        &mut self,
+        identity: &str,
+        name: &str,
+        read: impl FnOnce(&mut Self) -> Loaded,
+    ) -> Loaded {
+        if let Some(start) = self.open.iter().position(|(open, _)| open == identity) {
+            let names: Vec<&str> = self.open[start..].iter().map(|(_, name)| &name[..]).collect();
+            let cycle =
+                format!("profiles name each other in a cycle: {} -> {name}", names.join(" -> "));
+            return Err(vec![Diagnostic::error(cycle)]);
+        }
+        if self.open.len() == MAX_DEPTH {
+            let message = format!("profiles name each other more than {MAX_DEPTH} deep");
+            return Err(vec![Diagnostic::error(message)]);
+        }
+        if let Some(done) = self.done.get(identity) {
+            return done.clone();
+        }
+        self.open.push((identity.to_owned(), name.to_owned()));
+        let loaded = read(self).map_err(in_reading_order);
+        self.open.pop();
+        self.done.insert(identity.to_owned(), loaded.clone());
+        loaded
+    }
+
+    fn locate(&self, name: &str, folder: Option<&Path>) -> Result<Option<File>, Diagnostic> {
+        let is_name = !name.contains(['/', '\\']) && !name.ends_with(".toml");
+        let shipped = SHIPPED.iter().find(|(known, _)| *known == name);
+        if let Some(user_folder) =
+            self.library.user_folder().filter(|_| is_name && folder.is_some())
+        {
+            let path = user_folder.join(format!("{name}.toml"));
+            // A user's `auto1` that extends `auto1` means the shipped one.
+            let is_self = self.open.last().is_some_and(|(open, _)| *open == identity(&path));
+            if path.is_file() && !(is_self && shipped.is_some()) {
+                return open(name.to_owned(), &path).map(Some);
+            }
+        }
+        if let Some((name, text)) = shipped {
+            let (identity, source) =
+                (format!("shipped {name}"), Source::new(format!("{name}.toml"), text));
+            return Ok(Some(File { name: (*name).to_owned(), identity, source, folder: None }));
+        }
+        let Some(folder) = folder else { return Ok(None) };
+        let paths = [folder.join(name), folder.join(format!("{name}.toml"))];
+        let path = paths.iter().find(|path| path.exists() && !path.is_dir());
+        path.map(|path| open(path.display().to_string(), path)).transpose()
+    }
+
+    fn not_found(&self, name: &str, folder: Option<&Path>) -> Diagnostic {
+        let path = folder.unwrap_or(Path::new("")).join(name);
+        if name.contains(['/', '\\']) || name.contains(".toml") {
+            let what = if path.is_dir() { "it is a folder" } else { "there is no such file" };
+            return Diagnostic::error(format!(
+                "cannot read the profile `{}`: {what}",
+                path.display()
+            ));
+        }
+        let listed = self.library.list();
+        let name = name.split(':').next().unwrap_or(name);
+        unknown("profile", name, listed.iter().map(|known| known.name.as_str()))
+    }
+}
+
+fn identity(path: &Path) -> String {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned()).display().to_string()
+}
+
+fn open(name: String, path: &Path) -> Result<File, Diagnostic> {
+    let source = Source::load(path).map_err(|cause| {
+        Diagnostic::error(format!("cannot read the profile `{}`: {cause}", path.display()))
+    })?;
+    let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+    Ok(File { name, identity: identity(path), source, folder: Some(folder) })
+}
+
+/// Follows `:PART:PART...` from a profile.
+fn part(whole: Profile, path: &str) -> Loaded {
+    let Some(path) = path.strip_prefix(':') else { return Ok(whole) };
+    let leads =
+        |name: &str| path.strip_prefix(name).is_some_and(|r| r.is_empty() || r.starts_with(':'));
+    match whole
+        .parts()
+        .find(|(name, _)| *name == path)
+        .or(whole.parts().find(|(name, _)| leads(name)))
+    {
+        Some((name, found)) => part(whole.with_part(name, found), &path[name.len()..]),
+        None => Err(vec![unknown(&format!("part of `{}`:", whole.name), path, whole.part_names())]),
+    }
+}
