@@ -1,0 +1,234 @@
+//! Each index against a linear scan, under insertions and removals.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+
+use lontra_logic::index::{
+    ClauseWalk, Flat, Key, PathIndex, PathScratch, Shared, Signature, SignatureTree, Trie, Walk,
+};
+use lontra_logic::{ClauseBuf, Placed, Term, TermBuf, TermId, TermPool, Unifier};
+
+use crate::random::{
+    Random, Substitution, is_instance, literal_terms, plain_subsumes, plain_unify, shifted,
+    substitute,
+};
+
+/// A trie of random terms from which a third was removed again, and the terms that are left.
+fn trie_of_terms(random: &mut Random) -> (Trie, Vec<(u32, TermBuf)>) {
+    let (mut trie, mut key, mut stored) = (Trie::default(), Key::default(), Vec::new());
+    for value in 0..900 {
+        let term = random.term(3, 3);
+        trie.insert(key.clear().push(term.as_term()), value);
+        stored.push((value, term));
+        if value % 3 == 0 {
+            let (value, term) = stored.remove(random.rng.usize(..stored.len()));
+            trie.remove(key.clear().push(term.as_term()), value);
+        }
+    }
+    (trie, stored)
+}
+
+fn unify_apart(a: Term<'_>, b: Term<'_>) -> bool {
+    plain_unify(a, shifted(b, 10).as_term()).is_some()
+}
+
+#[test]
+fn a_walk_finds_the_generalizations_in_the_order_of_the_tree() {
+    let mut random = Random::new(30);
+    let (trie, mut stored) = trie_of_terms(&mut random);
+    stored.sort_by_cached_key(|(value, term)| {
+        (term.as_term().cells().iter().map(|cell| cell.code()).collect::<Vec<_>>(), Reverse(*value))
+    });
+    let (mut walk, mut pool, mut unread) = (Walk::default(), TermPool::<()>::default(), Vec::new());
+    for round in 0..400 {
+        let query = substitute(stored[round].1.as_term(), &random.substitution(3));
+        let query = query.as_term();
+        let expected: Vec<_> =
+            stored.iter().filter(|(_, term)| is_instance(term.as_term(), query)).collect();
+        walk.start(&trie, 0);
+        let found: Vec<_> = std::iter::from_fn(|| walk.next(&trie, &mut Flat(query.cells())))
+            .flat_map(|leaf| trie.values(leaf))
+            .collect();
+        assert!(found.iter().eq(expected.iter().map(|(value, _)| value)));
+
+        let (id, mut expected) = (pool.intern(query), expected.into_iter());
+        let mut subject = Shared { pool: &pool, unread: &mut unread };
+        walk.start(&trie, subject.place_of(id));
+        while let Some(leaf) = walk.next(&trie, &mut subject) {
+            for (value, (expected_value, pattern)) in trie.values(leaf).zip(&mut expected) {
+                let binding = |var: lontra_logic::Var| {
+                    let mut cells = Vec::new();
+                    pool.flatten(TermId(walk.bindings()[var.0 as usize]), &mut cells);
+                    (var, TermBuf::from_cells(cells))
+                };
+                let bindings: Substitution = pattern.as_term().vars().map(binding).collect();
+                assert_eq!(
+                    (value, substitute(pattern.as_term(), &bindings).as_term()),
+                    (*expected_value, query)
+                );
+            }
+        }
+        assert!(expected.next().is_none());
+    }
+}
+
+#[test]
+fn an_emptied_trie_is_empty() {
+    let (mut trie, stored) = trie_of_terms(&mut Random::new(31));
+    for (value, term) in stored {
+        assert!(!trie.is_empty());
+        trie.remove(Key::default().push(term.as_term()), value);
+    }
+    assert!(trie.is_empty());
+}
+
+#[test]
+fn the_trie_misses_no_unifiable_term() {
+    let mut random = Random::new(32);
+    let (trie, stored) = trie_of_terms(&mut random);
+    for _ in 0..200 {
+        let (query, mut found) = (random.term(3, 3), Vec::new());
+        trie.unifiable(query.as_term(), &random.symbols, |value| found.push(value));
+        for (value, term) in &stored {
+            let (term, query) = (term.as_term(), query.as_term());
+            assert!(found.contains(value) || !unify_apart(term, query));
+            assert!(
+                !found.contains(value)
+                    || unify_apart(
+                        linear(term).as_term(),
+                        shifted(linear(query).as_term(), 100).as_term()
+                    )
+            );
+        }
+    }
+}
+
+/// The term with a new variable at each occurrence of one.
+fn linear(term: Term<'_>) -> TermBuf {
+    let cells = (0..).zip(term.cells()).map(|(at, &cell)| {
+        if cell.is_var() { lontra_logic::Cell::variable(lontra_logic::Var(at)) } else { cell }
+    });
+    TermBuf::from_cells(cells.collect())
+}
+
+#[test]
+fn the_path_index_finds_what_unifies_but_for_repeated_variables() {
+    let (mut random, mut index, mut stored) = (Random::new(33), PathIndex::default(), Vec::new());
+    for value in 0..900 {
+        let term = random.term(3, 3);
+        stored.push((value, index.insert(term.as_term(), value), linear(term.as_term())));
+        if value % 3 == 0 {
+            index.remove(stored.swap_remove(random.rng.usize(..stored.len())).1);
+        }
+    }
+    stored.sort_by_key(|entry| entry.0);
+    for _ in 0..200 {
+        // The query is a term in which the substitution binds variable 0.
+        let (query, value, mut unifier) =
+            (random.term(2, 2), shifted(random.term(1, 2).as_term(), 2), Unifier::new());
+        let variable = TermBuf::variable(lontra_logic::Var(0));
+        let cells =
+            [variable.as_term().cells(), query.as_term().cells(), value.as_term().cells()].concat();
+        unifier.reserve(4);
+        assert!(unifier.unify(
+            &cells,
+            Placed::new(0, 0),
+            Placed::new(1 + query.as_term().size(), 0)
+        ));
+        let mut found = Vec::new();
+        index.unifiable(
+            &cells,
+            &unifier,
+            Placed::new(1, 0),
+            &mut PathScratch::default(),
+            |value| found.push(value),
+        );
+        found.sort_unstable();
+        let instance =
+            substitute(query.as_term(), &Substitution::from([(lontra_logic::Var(0), value)]));
+        let instance = shifted(linear(instance.as_term()).as_term(), 100);
+        let expected =
+            stored.iter().filter(|(_, _, term)| unify_apart(term.as_term(), instance.as_term()));
+        assert!(found.iter().eq(expected.map(|(value, _, _)| value)));
+    }
+}
+
+fn clause_key(clause: &ClauseBuf) -> Key {
+    let mut key = Key::default();
+    for literal in literal_terms(clause) {
+        key.push(literal);
+    }
+    key.end_clause();
+    key
+}
+
+#[test]
+fn a_clause_walk_finds_the_subsuming_clauses() {
+    let (mut random, mut trie, mut stored) = (Random::new(34), Trie::default(), Vec::new());
+    for value in 0..600 {
+        let clause = random.clause(1 + value as usize % 4, value % 2);
+        trie.insert(&clause_key(&clause), value);
+        stored.push((value, clause));
+        if value % 3 == 0 {
+            let (value, clause) = stored.remove(random.rng.usize(..stored.len()));
+            trie.remove(&clause_key(&clause), value);
+        }
+    }
+    let mut walk = ClauseWalk::default();
+    for round in 0..200 {
+        let (query, most) = (random.clause(6, 1), 2 + round % 3);
+        walk.start(&trie, query.as_clause(), most);
+        let mut found: Vec<_> = std::iter::from_fn(|| walk.next(&trie, query.as_clause()))
+            .flat_map(|leaf| trie.values(leaf))
+            .collect();
+        found.sort_unstable();
+        found.dedup();
+        let subsumes = |clause: &ClauseBuf| {
+            literal_terms(clause).len() <= most
+                && plain_subsumes(
+                    &literal_terms(clause),
+                    &literal_terms(&query),
+                    &Substitution::new(),
+                )
+        };
+        assert!(
+            found
+                .iter()
+                .eq(stored.iter().filter(|(_, clause)| subsumes(clause)).map(|(value, _)| value))
+        );
+    }
+}
+
+#[test]
+fn instantiation_only_adds_to_a_signature() {
+    let mut random = Random::new(35);
+    for _ in 0..5000 {
+        let term = random.term(4, 3);
+        let instance = substitute(term.as_term(), &random.substitution(3));
+        assert!(Signature::of(instance.as_term()).contains(&Signature::of(term.as_term())));
+    }
+}
+
+#[test]
+fn the_signature_tree_finds_the_containing_signatures() {
+    let (mut random, mut tree, mut stored) =
+        (Random::new(36), SignatureTree::default(), Vec::new());
+    let is_live = |value: u32| !value.is_multiple_of(3);
+    for value in 0..9000 {
+        // Many equal signatures too, which no feature can divide.
+        let signature = Signature::of(random.term(if value % 2 == 0 { 4 } else { 0 }, 3).as_term());
+        tree.insert(&signature, value, is_live);
+        stored.push(signature);
+    }
+    for _ in 0..200 {
+        let (query, mut found) = (Signature::of(random.term(2, 3).as_term()), Vec::new());
+        let _ = tree.containing(&query, |value| {
+            found.extend(is_live(value).then_some(value));
+            ControlFlow::<()>::Continue(())
+        });
+        found.sort_unstable();
+        assert!(found.into_iter().eq(
+            (0..9000).filter(|&value| is_live(value) && stored[value as usize].contains(&query))
+        ));
+    }
+}

@@ -1,0 +1,93 @@
+//! The laws that rewriting relies on.
+
+use std::cmp::Ordering;
+
+use lontra_logic::order::{Lexical, Precedence, lrpo_greater};
+use lontra_logic::{Head, Term, TermPool};
+
+use crate::random::{Random, substitute};
+
+fn precedence(random: &mut Random, multiset: bool) -> Precedence {
+    let (mut precedence, mut order) = (Precedence::new(1000), random.functions.clone());
+    random.rng.shuffle(&mut order);
+    precedence.rank_all(&order);
+    if multiset {
+        precedence.give_multiset_status(random.symbols.intern("k", 2));
+    }
+    precedence
+}
+
+/// The lexicographic path ordering as the textbooks define it.
+fn by_definition(precedence: &Precedence, s: Term<'_>, t: Term<'_>) -> bool {
+    let greater = |a, b| by_definition(precedence, a, b);
+    let Head::Sym(f) = s.head() else { return false };
+    s.args().any(|arg| arg == t || greater(arg, t))
+        || t.sym().is_some_and(|g| {
+            let first_difference = s.args().zip(t.args()).find(|(a, b)| a != b);
+            t.args().all(|arg| greater(s, arg))
+                && (precedence.rank(f) > precedence.rank(g)
+                    || (f == g && first_difference.is_some_and(|(a, b)| greater(a, b))))
+        })
+}
+
+#[test]
+fn lrpo_is_the_textbook_ordering_on_flat_and_on_shared_terms() {
+    let (mut random, mut pool) = (Random::new(20), TermPool::<()>::default());
+    for _ in 0..10_000 {
+        let precedence = precedence(&mut random, false);
+        let (s, t) = (random.term(3, 2), random.term(3, 2));
+        let expected = by_definition(&precedence, s.as_term(), t.as_term());
+        assert_eq!(lrpo_greater(&precedence, s.as_term(), t.as_term()), expected);
+        let (s, t) = (pool.intern(s.as_term()), pool.intern(t.as_term()));
+        assert_eq!(lrpo_greater(&precedence, pool.tree(s), pool.tree(t)), expected);
+    }
+}
+
+#[test]
+fn lrpo_is_a_strict_order_that_survives_substitutions_and_contexts() {
+    let mut random = Random::new(21);
+    for round in 0..10_000 {
+        let precedence = precedence(&mut random, round % 2 == 0);
+        let greater = |a: Term<'_>, b: Term<'_>| lrpo_greater(&precedence, a, b);
+        let terms = [random.term(2, 2), random.term(2, 2), random.term(2, 2)];
+        let [s, t, u] = terms.each_ref().map(|term| term.as_term());
+        assert!(!greater(s, s) && s.subterms().skip(1).all(|part| greater(s, part)));
+        if greater(s, t) {
+            assert!(!greater(t, s) && (!greater(t, u) || greater(s, u)));
+            let substitution = random.substitution(2);
+            assert!(greater(
+                substitute(s, &substitution).as_term(),
+                substitute(t, &substitution).as_term()
+            ));
+            let hole = random.rng.usize(..u.size());
+            assert!(greater(u.replace(hole, s).as_term(), u.replace(hole, t).as_term()));
+        }
+    }
+}
+
+#[test]
+fn the_lexical_order_reads_left_to_right() {
+    let mut random = Random::new(22);
+    for _ in 0..10_000 {
+        let precedence = precedence(&mut random, false);
+        let (s, t, substitution) = (random.term(2, 2), random.term(2, 2), random.substitution(2));
+        let (s, t) = (s.as_term(), t.as_term());
+        let order = |order_variables| Lexical {
+            precedence: &precedence,
+            symbols: &random.symbols,
+            order_variables,
+        };
+        let spelling = |term: Term<'_>| -> Vec<_> {
+            term.cells()
+                .iter()
+                .map(|cell| (cell.sym().map(|sym| precedence.rank(sym)), cell.var()))
+                .collect()
+        };
+        assert_eq!(order(true).compare(s, t), Some(spelling(s).cmp(&spelling(t))));
+        let partial = order(false).compare(s, t);
+        assert_eq!(order(false).compare(t, s), partial.map(Ordering::reverse));
+        assert!(partial.is_none() || partial == order(true).compare(s, t));
+        let (s_instance, t_instance) = (substitute(s, &substitution), substitute(t, &substitution));
+        assert!(partial != Some(Ordering::Equal) || s_instance == t_instance);
+    }
+}

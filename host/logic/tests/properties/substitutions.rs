@@ -1,0 +1,72 @@
+//! Unification, matching and subsumption.
+
+use lontra_logic::{Matcher, Placed, Term, Unifier};
+
+use crate::random::{
+    Random, Substitution, is_instance, literal_terms, plain_subsumes, plain_unify, shifted,
+    substitute,
+};
+
+#[test]
+fn unification_finds_the_most_general_unifier() {
+    let (mut random, mut unifier, mut unified) = (Random::new(10), Unifier::new(), 0);
+    unifier.reserve(8);
+    for round in 0..20_000 {
+        let (a, b, shift) = (random.term(3, 4), random.term(3, 4), 4 * (round % 2));
+        let cells = [a.as_term().cells(), b.as_term().cells()].concat();
+        let places = [Placed::new(0, 0), Placed::new(a.as_term().size(), shift)];
+        let expected = plain_unify(a.as_term(), shifted(b.as_term(), shift).as_term());
+        let mark = unifier.mark();
+        assert_eq!(unifier.unify(&cells, places[0], places[1]), expected.is_some(), "{a:?} {b:?}");
+        unifier.start_unrenumbered(8);
+        let [left, right] = places.map(|place| {
+            let mut instance = Vec::new();
+            unifier.instantiate(&cells, place, &mut instance);
+            instance
+        });
+        let Some(expected) = expected else {
+            assert_eq!(left, a.as_term().cells(), "a failure must leave nothing bound");
+            continue;
+        };
+        assert_eq!(left, right);
+        let found = Term::at(&left, 0);
+        assert!(is_instance(found, expected.as_term()) && is_instance(expected.as_term(), found));
+        unifier.undo(mark);
+        unified += 1;
+    }
+    assert!(unified > 3000);
+}
+
+#[test]
+fn matching_finds_exactly_the_instances() {
+    let (mut random, mut matcher) = (Random::new(11), Matcher::new());
+    for _ in 0..10_000 {
+        let (pattern, other) = (random.term(3, 3), random.term(3, 3));
+        let (pattern, other) = (pattern.as_term(), other.as_term());
+        assert_eq!(matcher.matches(pattern, other), is_instance(pattern, other));
+        let instance = substitute(pattern, &random.substitution(3));
+        assert!(matcher.matches(pattern, instance.as_term()));
+        let mut rebuilt = Vec::new();
+        matcher.instantiate(pattern, instance.as_term().cells(), 0, &mut rebuilt);
+        assert_eq!(rebuilt, instance.as_term().cells());
+    }
+}
+
+#[test]
+fn subsumption_agrees_with_trying_every_mapping() {
+    let (mut random, mut matcher, mut subsumed) = (Random::new(12), Matcher::new(), 0);
+    for round in 0..10_000 {
+        let (general, special) = (random.clause(1 + round % 3, 0), random.clause(6, 1));
+        let expected = plain_subsumes(
+            &literal_terms(&general),
+            &literal_terms(&special),
+            &Substitution::new(),
+        );
+        assert_eq!(
+            matcher.subsumes(general.as_clause(), special.as_clause(), &random.symbols),
+            expected
+        );
+        subsumed += usize::from(expected);
+    }
+    assert!(subsumed > 500);
+}
