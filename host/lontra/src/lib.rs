@@ -1,1 +1,63 @@
-//! Lontra: a first-order theorem prover.
+//! Lontra is a first-order theorem prover. It reads Otter's input files, makes Otter's search, and
+//! lets scripts, plugins and profiles change that search.
+//!
+//! ```
+//! let outcome = lontra::prove(
+//!     "set(hyper_res).
+//!      list(usable). -Man(x) | Mortal(x). -Mortal(Socrates). end_of_list.
+//!      list(sos). Man(Socrates). end_of_list.",
+//! )?;
+//! let proof = outcome.proof().expect("Socrates is mortal");
+//! assert_eq!(proof.length(), 1);
+//! assert!(outcome.show(proof).contains("4 [hyper,3,1] Mortal(Socrates)."));
+//! # Ok::<(), lontra::InputErrors>(())
+//! ```
+//!
+//! Data goes one way, and each stage is a value:
+//!
+//! | stage | holds | next |
+//! | --- | --- | --- |
+//! | [`Input`] | texts, and what a command line would add | [`Input::load`] |
+//! | [`Job`] | the problem and its strategy | [`Job::start`] |
+//! | [`Prover`] | a search, which can be stepped and cloned | [`Prover::run`] |
+//! | [`Outcome`] | why it ended, the proofs, the statistics | |
+//!
+//! On the way a search emits [`Event`]s. The module [`report`] turns them into text.
+
+pub mod files;
+mod input;
+mod job;
+mod load;
+pub mod platform;
+mod prover;
+pub mod report;
+
+pub use input::{Input, InputErrors};
+pub use job::{Job, Language};
+pub use lontra_logic::{ClauseId, Proof, ProofStep};
+pub use lontra_search::{
+    Context, Event, Flag, Halt, HaltCause, Observer, Options, Param, Setting, Statistics,
+    StopReason,
+};
+pub use lontra_syntax::{Diagnostic, Source};
+pub use prover::{Outcome, Prover};
+pub use {lontra_extend as extend, lontra_logic as logic};
+pub use {lontra_search as search, lontra_syntax as syntax};
+
+/// Reads a problem and searches until a proof is found, sos is empty or one of its limits is
+/// reached.
+///
+/// ```
+/// use lontra::StopReason;
+///
+/// let outcome = lontra::prove("set(binary_res). list(sos). p | q. -p. end_of_list.")?;
+/// assert_eq!(outcome.reason, StopReason::SosEmpty);
+/// assert!(outcome.proof().is_none());
+///
+/// let errors = lontra::prove("set(binary_ress).").unwrap_err();
+/// assert!(errors.to_string().contains("did you mean `binary_res`?"));
+/// # Ok::<(), lontra::InputErrors>(())
+/// ```
+pub fn prove(text: &str) -> Result<Outcome, InputErrors> {
+    Ok(Input::text(text).load()?.start()?.run())
+}

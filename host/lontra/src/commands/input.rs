@@ -1,0 +1,165 @@
+//! The arguments that say what to read, shared by the commands that load a problem.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches};
+use lontra::{Diagnostic, Input, InputErrors, Setting, Source};
+
+const STRATEGY: &str = "Strategy";
+
+#[derive(Args, Clone)]
+pub struct InputArguments {
+    /// The input files, read as one; without any, or for `-`, standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Input files, as Otter 3.3f takes them
+    #[arg(short = 'f', value_name = "FILE", num_args = 1..)]
+    otter_files: Vec<PathBuf>,
+
+    /// Add a clause to sos after the input
+    #[arg(short = 's', value_name = "CLAUSE", allow_hyphen_values = true)]
+    sos_clauses: Vec<String>,
+
+    #[command(flatten)]
+    settings: Settings,
+
+    /// Use a profile: a shipped one, one of your own by name, or a file
+    #[arg(long = "profile", value_name = "NAME|FILE", help_heading = STRATEGY)]
+    profiles: Vec<String>,
+
+    /// Load a Rhai script: a shipped one, or a file
+    #[arg(long = "script", value_name = "NAME|FILE", help_heading = STRATEGY)]
+    scripts: Vec<String>,
+
+    /// Load a plugin, which is native code
+    #[arg(long = "plugin", value_name = "LIBRARY", help_heading = STRATEGY)]
+    plugins: Vec<PathBuf>,
+
+    /// Give a value to a parameter of the scripts and plugins
+    #[arg(long = "param", value_name = "NAME=VALUE", help_heading = STRATEGY)]
+    params: Vec<String>,
+}
+
+impl InputArguments {
+    /// Checks the arguments and brings the files into memory.
+    pub fn read(&self) -> Result<Input, InputErrors> {
+        let mut errors = Vec::new();
+        let settings = gather(self.settings.0.iter().map(SettingArgument::parse), &mut errors);
+        let params = gather(self.params.iter().map(|text| parse_param(text)), &mut errors);
+        let mut paths: Vec<&Path> =
+            self.files.iter().chain(&self.otter_files).map(PathBuf::as_path).collect();
+        // A mistake should not wait for its message until standard input ends.
+        if paths.is_empty() && errors.is_empty() {
+            paths.push(Path::new("-"));
+        }
+        let sources = gather(paths.into_iter().map(read_source), &mut errors);
+        if !errors.is_empty() {
+            return Err(errors.into());
+        }
+        Ok(Input {
+            sources,
+            sos_clauses: self.sos_clauses.clone(),
+            profiles: self.profiles.clone(),
+            settings,
+            scripts: self.scripts.clone(),
+            plugins: self.plugins.clone(),
+            params,
+            ..Input::default()
+        })
+    }
+}
+
+fn gather<T>(
+    results: impl Iterator<Item = Result<T, Diagnostic>>,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<T> {
+    results.filter_map(|result| result.map_err(|error| errors.push(error)).ok()).collect()
+}
+
+fn read_source(path: &Path) -> Result<Source, Diagnostic> {
+    if path != Path::new("-") {
+        return lontra::files::read(path);
+    }
+    if io::stdin().is_terminal() {
+        let _ = writeln!(io::stderr(), "Reading the problem from the terminal, up to Ctrl-D.");
+    }
+    Source::from_reader("<stdin>", io::stdin().lock())
+        .map_err(|error| Diagnostic::error(format!("cannot read standard input: {error}")))
+}
+
+fn split_assignment<'a>(option: &str, text: &'a str) -> Result<(&'a str, &'a str), Diagnostic> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.trim().is_empty() => Ok((name.trim(), value.trim())),
+        _ => Err(Diagnostic::error(format!("--{option} takes NAME=VALUE, not `{text}`"))),
+    }
+}
+
+/// The value is TOML if it reads as such, and else a string.
+fn parse_param(text: &str) -> Result<(String, toml::Value), Diagnostic> {
+    let (name, value) = split_assignment("param", text)?;
+    Ok((name.to_owned(), value.parse().unwrap_or_else(|_| value.into())))
+}
+
+/// One `--set`, `--clear` or `--assign`.
+#[derive(Clone)]
+struct SettingArgument {
+    option: &'static str,
+    text: String,
+}
+
+impl SettingArgument {
+    fn parse(&self) -> Result<Setting, Diagnostic> {
+        let SettingArgument { option, text } = self;
+        let setting = match *option {
+            "assign" => {
+                let (name, value) = split_assignment(option, text)?;
+                Setting::param(name, value)
+            }
+            _ => Setting::flag(text, *option == "set"),
+        };
+        setting.map_err(|error| Diagnostic::error(format!("--{option} {text}: {error}")))
+    }
+}
+
+/// All of them in the order in which they were written, which a derived parser would lose.
+#[derive(Clone)]
+struct Settings(Vec<SettingArgument>);
+
+const SETTING_OPTIONS: [(&str, &str, &str); 3] = [
+    ("set", "FLAG", "Set a flag, whatever the input says; `lontra options` lists them"),
+    ("clear", "FLAG", "Clear a flag, whatever the input says"),
+    ("assign", "NAME=N", "Assign a parameter, whatever the input says"),
+];
+
+impl Args for Settings {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command.args(SETTING_OPTIONS.map(|(option, value, help)| {
+            let argument = Arg::new(option).long(option).action(ArgAction::Append);
+            argument.value_name(value).help(help).help_heading(STRATEGY)
+        }))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Settings {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut placed = Vec::new();
+        for (option, ..) in SETTING_OPTIONS {
+            let texts = matches.get_many::<String>(option).into_iter().flatten().cloned();
+            let places = matches.indices_of(option).into_iter().flatten();
+            placed.extend(places.zip(texts.map(|text| SettingArgument { option, text })));
+        }
+        placed.sort_by_key(|&(place, _)| place);
+        Ok(Settings(placed.into_iter().map(|(_, argument)| argument).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        self.0.extend(Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
+}

@@ -1,0 +1,170 @@
+//! The command line. Each subcommand has a file, a variant of [`Command`] and an arm in [`run`].
+
+mod completions;
+mod input;
+mod man;
+mod options;
+mod prove;
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use lontra::report::exit_code;
+use lontra::{Diagnostic, InputErrors};
+
+/// What a shell reports for a process that a closed pipe has ended.
+const CLOSED_PIPE: u8 = 141;
+
+const SHORT_HELP: &str = "\
+Lontra is a first-order theorem prover that runs Otter's input files.
+
+  lontra problem.in            search, and print all that Otter prints
+  lontra --quiet problem.in    print only the proof and the verdict
+  lontra < problem.in          read the problem from standard input
+  lontra --help                list all commands and options
+";
+
+const EXIT_CODES: &str = "\
+Exit codes, as in Otter:
+  101 input error   102 abnormal end   103 proof         104 sos empty
+  105 max_given     106 time           107 max_gen       108 max_kept
+  109 memory        111 interrupted    113 SIGUSR1       114 possible model
+  115 max_levels";
+
+/// A first-order theorem prover that runs Otter's input files and hosts scripted search strategies
+#[derive(Parser)]
+#[command(name = "lontra", version, after_help = EXIT_CODES)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    prove: prove::Arguments,
+}
+
+/// Lontra in Otter's place: it has no subcommands, and a bad argument is an input error
+#[derive(Parser)]
+#[command(name = "otter", display_name = "lontra", version, after_help = EXIT_CODES)]
+struct OtterCommandLine {
+    #[command(flatten)]
+    prove: prove::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Describe the flags and parameters of the search
+    Options(options::Arguments),
+    /// Print a script that completes this command line in a shell
+    Completions(completions::Arguments),
+    /// Print the man page
+    Man,
+}
+
+fn run(command: Command) -> Result<ExitCode, Failure> {
+    match command {
+        Command::Options(arguments) => options::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments),
+        Command::Man => man::run(),
+    }
+}
+
+pub fn main() -> ExitCode {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let program = words.first().and_then(|path| Path::new(path).file_stem());
+    let result = if program.is_some_and(|name| name.eq_ignore_ascii_case("otter")) {
+        run_as_otter(&words)
+    } else if words.len() <= 1 && io::stdin().is_terminal() {
+        print(SHORT_HELP).map(|()| ExitCode::SUCCESS).map_err(Failure::from)
+    } else {
+        match CommandLine::parse_from(&words) {
+            CommandLine { command: Some(command), .. } => run(command),
+            CommandLine { prove, .. } => prove::run(prove),
+        }
+    };
+    result.unwrap_or_else(|failure| failure.report().into())
+}
+
+fn run_as_otter(words: &[OsString]) -> Result<ExitCode, Failure> {
+    match OtterCommandLine::try_parse_from(words) {
+        Ok(OtterCommandLine { prove }) => prove::run(prove),
+        Err(error) if error.use_stderr() => {
+            let text = error.to_string();
+            let cause = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
+            Err(Diagnostic::error(cause).with_help("`otter --help` lists the options").into())
+        }
+        Err(help) => help.exit(),
+    }
+}
+
+/// Writes to standard output. Unlike `print!`, it does not panic when that fails.
+fn print(text: impl AsRef<[u8]>) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_ref()).and_then(|()| out.flush())
+}
+
+/// Why a command could not do its work.
+pub enum Failure {
+    /// What it was given is wrong.
+    Input(InputErrors),
+    /// The operating system refused something.
+    System(io::Error),
+}
+
+impl Failure {
+    /// Tells the user, and returns the exit code.
+    pub fn report(self) -> u8 {
+        // There is nobody left to tell if these writes fail too.
+        match self {
+            Failure::Input(errors) => {
+                let _ = print(format!("{errors}\n"));
+                if !lontra::platform::standard_streams_are_joined() {
+                    let _ = writeln!(io::stderr(), "{errors}");
+                }
+                exit_code::INPUT_ERROR
+            }
+            Failure::System(error) if error.kind() == io::ErrorKind::BrokenPipe => CLOSED_PIPE,
+            Failure::System(error) => {
+                let _ = writeln!(io::stderr(), "ERROR: {error}");
+                exit_code::ABNORMAL_END
+            }
+        }
+    }
+}
+
+impl From<InputErrors> for Failure {
+    fn from(errors: InputErrors) -> Self {
+        Failure::Input(errors)
+    }
+}
+
+impl From<Vec<Diagnostic>> for Failure {
+    fn from(diagnostics: Vec<Diagnostic>) -> Self {
+        Failure::Input(diagnostics.into())
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Failure::Input(diagnostic.into())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::System(error)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_command_lines_are_consistent() {
+        super::CommandLine::command().debug_assert();
+        super::OtterCommandLine::command().debug_assert();
+    }
+}

@@ -1,0 +1,73 @@
+//! `lontra FILE...`: one run, from the arguments to the exit code.
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Args;
+use lontra::report::otter::{Summary, Transcript};
+use lontra::report::{Output, Report, Reporter, Streams};
+use lontra::{Halt, Input, InputErrors, platform};
+
+use super::Failure;
+use super::input::InputArguments;
+use crate::session::Session;
+use crate::watch::{Limits, Watch};
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: InputArguments,
+
+    /// Print only the proofs and the verdict
+    #[arg(short, long)]
+    quiet: bool,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
+    let halt = Halt::default();
+    let output = Output::new(Streams {
+        report: Box::new(io::stdout()),
+        notices: Box::new(io::stderr()),
+        joined: platform::standard_streams_are_joined(),
+        halt: halt.clone(),
+    });
+    let watch = Watch::start(arguments.limits, halt.clone(), output.clone())?;
+    let mut report = Report::new(arguments.reporters(&watch), output.clone());
+    let input = arguments.input.read().map(|input| Input { echo: !arguments.quiet, halt, ..input });
+    let code =
+        input.and_then(|input| prove(&input, &mut report, &watch)).unwrap_or_else(|errors| {
+            watch.ending();
+            report.refuse(&errors)
+        });
+    output.finish()?;
+    Ok(code.into())
+}
+
+fn prove(input: &Input, report: &mut Report, watch: &Watch) -> Result<u8, InputErrors> {
+    let job = input.load()?;
+    let mut prover = job.start()?;
+    let code = Session::new(&job, report, watch).run(prover.search_mut());
+    // The process is about to end, and freeing a large search takes seconds.
+    std::mem::forget((job, prover));
+    Ok(code)
+}
+
+impl Arguments {
+    fn reporters(&self, watch: &Watch) -> Vec<Box<dyn Reporter>> {
+        let text: Box<dyn Reporter> = match self.quiet {
+            true => Box::new(Summary::default()),
+            false => Box::new(Transcript::new(command_line(), watch.clocks())),
+        };
+        vec![text, Box::new(watch.clone())]
+    }
+}
+
+/// The command on one line, for the banner.
+fn command_line() -> String {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().replace('\n', " "));
+    words.collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,89 @@
+//! A problem with its strategy, ready to be searched.
+
+use lontra_extend::profile::Strategy;
+use lontra_logic::InputClause;
+use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
+use lontra_syntax::{Diagnostic, Notation, Source, Span};
+
+use crate::{InputErrors, Prover};
+
+/// The language of an input, with what it says beyond the problem.
+#[derive(Clone, Debug)]
+pub enum Language {
+    /// Otter's.
+    Otter {
+        /// The input steps of `initial_proof_object`, if that command was given.
+        initial_proof_object: Option<Vec<InputClause>>,
+    },
+}
+
+/// An input that was read without error. Any number of searches can start from it.
+///
+/// ```
+/// use lontra::search::List;
+/// use lontra::{Flag, Input};
+///
+/// let job = Input::text("set(auto). list(usable). p. -p | q. -q. end_of_list.").load()?;
+/// assert!(job.options()[Flag::HyperRes]);
+/// assert_eq!(job.problem.list(List::Sos).count(), 1);
+/// assert_eq!(job.start()?.run().proofs.len(), 1);
+/// # Ok::<(), lontra::InputErrors>(())
+/// ```
+pub struct Job {
+    /// The clauses, templates and symbols.
+    pub problem: Problem,
+    /// The options, scripts and plugins, and who chose each.
+    pub strategy: Strategy,
+    /// The language of the input.
+    pub language: Language,
+    /// How terms are written.
+    pub notation: Notation,
+    /// The input as Otter repeats it, with what the profiles decided; empty unless asked for.
+    pub echo: String,
+    /// What may not mean what its author thinks.
+    pub warnings: Vec<Diagnostic>,
+    /// Whether proofs record every rewrite, as a checker needs.
+    pub replayable: bool,
+    /// Ends the searches from outside.
+    pub halt: Halt,
+    /// Where each clause of the problem was written.
+    pub(crate) places: Vec<(Source, Span)>,
+}
+
+impl Job {
+    /// The options that a search starts with.
+    pub fn options(&self) -> &Options {
+        self.strategy.options()
+    }
+
+    /// Sets up a search. It fails on what only the search can judge, such as a bad demodulator.
+    pub fn start(&self) -> Result<Prover, InputErrors> {
+        self.start_with(Vec::new())
+    }
+
+    /// Sets up a search with hooks written in Rust, which act after the scripts and plugins.
+    pub fn start_with(
+        &self,
+        hooks: Vec<Box<dyn lontra_search::Extension>>,
+    ) -> Result<Prover, InputErrors> {
+        let refuse = |diagnostics| InputErrors { diagnostics, echo: self.echo.clone() };
+        let setup = Setup {
+            options: self.options().clone(),
+            extensions: hooks,
+            halt: self.halt.clone(),
+            replayable: self.replayable,
+        };
+        match Search::new(&self.problem, setup) {
+            Ok(search) => Ok(Prover::new(search, self.notation.clone())),
+            Err(errors) => Err(refuse(errors.into_iter().map(|error| self.place(error)).collect())),
+        }
+    }
+
+    fn place(&self, error: SetupError) -> Diagnostic {
+        let diagnostic = Diagnostic::error(error.message);
+        match error.clause.and_then(|index| self.places.get(index)) {
+            Some((source, span)) => diagnostic.at(source, *span),
+            None => diagnostic,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! All that differs between operating systems. Linux and macOS share the module `unix`.
+
+use std::fs::File;
+use std::io;
+use std::time::Duration;
+
+use crate::report::Interruption;
+
+/// The processor time that this process has used.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ProcessorTime {
+    /// In its own code.
+    pub user: Duration,
+    /// In the operating system's, where that tells the two apart.
+    pub system: Duration,
+}
+
+impl ProcessorTime {
+    /// The time up to now.
+    pub fn now() -> ProcessorTime {
+        system::processor_time().unwrap_or_default()
+    }
+
+    /// Both kinds together.
+    pub fn total(self) -> Duration {
+        self.user + self.system
+    }
+}
+
+/// The physical memory that this process holds.
+pub fn resident_bytes() -> Option<u64> {
+    memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
+}
+
+/// The signals that ask a search to stop, each with its meaning.
+pub const SIGNALS: &[(std::ffi::c_int, Interruption)] = &[
+    (signal_hook::consts::SIGINT, Interruption::Keyboard),
+    (signal_hook::consts::SIGTERM, Interruption::Termination),
+    #[cfg(unix)]
+    (signal_hook::consts::SIGUSR1, Interruption::UserSignal),
+];
+
+/// The user's terminal, for reading and for writing, wherever the standard streams lead. A process
+/// in the background has none.
+pub fn open_terminal() -> io::Result<(File, File)> {
+    system::open_terminal()
+}
+
+/// Whether standard output and standard error lead to the same terminal, pipe or file.
+pub fn standard_streams_are_joined() -> bool {
+    system::standard_streams_are_joined()
+}
+
+#[cfg(unix)]
+use unix as system;
+#[cfg(windows)]
+use windows as system;
+
+#[cfg(unix)]
+mod unix {
+    use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::stat::fstat;
+    use nix::sys::time::{TimeVal, TimeValLike};
+    use nix::unistd::{getpgrp, tcgetpgrp};
+
+    use super::{Duration, File, ProcessorTime, io};
+
+    pub fn processor_time() -> Option<ProcessorTime> {
+        let usage = getrusage(UsageWho::RUSAGE_SELF).ok()?;
+        let duration = |time: TimeVal| Duration::from_micros(time.num_microseconds() as u64);
+        Some(ProcessorTime {
+            user: duration(usage.user_time()),
+            system: duration(usage.system_time()),
+        })
+    }
+
+    pub fn open_terminal() -> io::Result<(File, File)> {
+        let terminal = File::options().read(true).write(true).open("/dev/tty")?;
+        if tcgetpgrp(&terminal)? != getpgrp() {
+            return Err(io::Error::other("the process runs in the background"));
+        }
+        Ok((terminal.try_clone()?, terminal))
+    }
+
+    pub fn standard_streams_are_joined() -> bool {
+        match (fstat(io::stdout()), fstat(io::stderr())) {
+            (Ok(out), Ok(error)) => (out.st_dev, out.st_ino) == (error.st_dev, error.st_ino),
+            _ => false,
+        }
+    }
+}
+
+#[cfg(windows)]
+mod windows {
+    use std::io::IsTerminal;
+
+    use super::{Duration, File, ProcessorTime, io};
+
+    pub fn processor_time() -> Option<ProcessorTime> {
+        let user = cpu_time::ProcessTime::try_now().ok()?.as_duration();
+        Some(ProcessorTime { user, system: Duration::ZERO })
+    }
+
+    pub fn open_terminal() -> io::Result<(File, File)> {
+        let open = |name| File::options().read(true).write(true).open(name);
+        Ok((open("CONIN$")?, open("CONOUT$")?))
+    }
+
+    pub fn standard_streams_are_joined() -> bool {
+        io::stdout().is_terminal() && io::stderr().is_terminal()
+    }
+}

@@ -1,0 +1,146 @@
+//! The full report: the banner, the echo, the search and the statistics.
+
+use std::time::{Instant, SystemTime};
+
+use lontra_search::{ClauseView, Context, Event, Flag, LimitCause, List, Param, Search};
+
+use super::narration::{Narrator, is_told};
+use super::verdict::{PROVED, explain};
+use super::{ClauseWriter, Clocks, alert};
+use crate::platform::ProcessorTime;
+use crate::report::{Ending, Output, Reporter};
+use crate::{InputErrors, Job};
+
+/// Prints all that Otter prints. The echo is that of an [`Input`](crate::Input) with `echo` set.
+pub struct Transcript {
+    command: String,
+    writer: ClauseWriter,
+    clocks: Clocks,
+    /// How many intervals of the parameter `report` have been reported.
+    reported: u64,
+    /// When the processor time was last asked for; that costs too much to do at each step.
+    last_look: Instant,
+}
+
+impl Transcript {
+    /// A transcript whose banner names this command.
+    pub fn new(command: impl Into<String>, clocks: Clocks) -> Transcript {
+        Transcript {
+            command: command.into(),
+            writer: ClauseWriter::default(),
+            clocks,
+            reported: 0,
+            last_look: Instant::now(),
+        }
+    }
+
+    /// Four lines like Otter's, since some programs count them.
+    fn banner(&self) -> String {
+        let (version, process) = (env!("CARGO_PKG_VERSION"), std::process::id());
+        format!(
+            "----- Lontra {version}, an implementation of Otter 3.3 -----\n\
+             The process was started on\n{}\n\
+             The command was \"{}\".  The process ID is {process}.\n\n",
+            date(),
+            self.command
+        )
+    }
+
+    /// Repeats on standard error the events that someone who waits would want to hear of.
+    fn alert(&mut self, event: Event<'_>, context: &Context<'_>, output: &Output) {
+        let news = match event {
+            Event::Refutation { clause, .. } => self.proof_notice(clause, context),
+            Event::LevelStarted { level, .. } => format!("Starting on level {level}."),
+            Event::WeightLimit { limit, cause } if cause != LimitCause::Schedule => {
+                format!("Memory runs short: max_weight is now {limit}.")
+            }
+            Event::DemodLimit(_) if context.statistics.demod_limits <= 1 => {
+                "WARNING: demod_limit cut short the demodulation of a clause.".to_owned()
+            }
+            _ => return,
+        };
+        alert(&news, context.options, output);
+    }
+
+    /// The clause is shown if it has an answer.
+    fn proof_notice(&mut self, clause: ClauseView<'_>, context: &Context<'_>) -> String {
+        let mut notice = String::from("-------- PROOF -------- ");
+        if clause.literals().literals().next().is_some() {
+            self.writer.clause(&mut notice, clause, context);
+        }
+        notice.trim_end_matches('\n').to_owned()
+    }
+}
+
+impl Reporter for Transcript {
+    fn refuse(&mut self, errors: &InputErrors, output: &Output) {
+        output.print(&self.banner());
+        output.print(&errors.echo);
+        output.announce(&format!("\n{errors}\n"));
+    }
+
+    fn begin(&mut self, job: &Job, output: &Output) {
+        self.writer = ClauseWriter::new(&job.notation);
+        self.clocks.input_read = ProcessorTime::now().total();
+        output.print(&self.banner());
+        output.print(&job.echo);
+        job.warnings.iter().for_each(|warning| output.announce(&format!("\n{warning}\n")));
+    }
+
+    fn event(&mut self, event: Event<'_>, context: &Context<'_>, output: &Output) {
+        if !is_told(&event, context.options) {
+            return;
+        }
+        let start = context.options[Flag::Clocks].then(Instant::now);
+        let (writer, seconds) = (&mut self.writer, &|| ProcessorTime::now().user.as_secs_f64());
+        output.write(|text| Narrator { text, writer, context, seconds }.tell(event));
+        if let Some(start) = start {
+            self.clocks.printing += start.elapsed();
+        }
+        if let Event::SearchStarted = event {
+            self.clocks.search_started = Some(ProcessorTime::now().total());
+        }
+        self.alert(event, context, output);
+    }
+
+    fn between_steps(&mut self, search: &Search, output: &Output) {
+        let Some(interval @ 1..) = search.options().limit(Param::Report) else { return };
+        if self.last_look.elapsed().as_millis() < 10 {
+            return;
+        }
+        self.last_look = Instant::now();
+        let time = ProcessorTime::now().total();
+        if time.as_secs() / interval
+            > std::mem::replace(&mut self.reported, time.as_secs() / interval)
+        {
+            let seconds = time.as_secs_f64();
+            output.print(&format!("\n----- report at {seconds:9.2} seconds ----- {}\n", date()));
+            output.print(&self.clocks.statistics(search));
+            let news = format!("The report at {seconds:.2} seconds is in the output.");
+            alert(&news, search.options(), output);
+        }
+    }
+
+    fn finish(&mut self, ending: &Ending<'_>, output: &Output) -> Result<(), String> {
+        let (search, options) = (ending.search, ending.search.options());
+        let explanation = explain(ending, &mut self.writer);
+        output.print(&format!("\n{explanation}\n\n============ end of search ============\n"));
+        alert(&explanation, options, output);
+        if options[Flag::PrintListsAtEnd] {
+            for list in [List::Usable, List::Sos, List::Demodulators] {
+                output.write(|text| self.writer.list(text, list, search));
+            }
+            output.print("\n");
+        }
+        output.print(&self.clocks.statistics(search));
+        if ending.is_proved() {
+            output.print(&format!("\n{PROVED}\n"));
+        }
+        output.print(&format!("\nProcess {} finished {}\n", std::process::id(), date()));
+        Ok(())
+    }
+}
+
+fn date() -> String {
+    httpdate::fmt_http_date(SystemTime::now())
+}

@@ -1,0 +1,60 @@
+//! The lines that say how a search ended.
+
+use lontra_search::{Context, HookFailure, StopReason};
+
+use super::ClauseWriter;
+use crate::report::{Ending, Interruption};
+
+/// Closes the report of a refutation.
+pub(super) const PROVED: &str = "That finishes the proof of the theorem.";
+
+/// The `Search stopped` line, without its end.
+pub fn stop_line(reason: &StopReason, interruption: Option<Interruption>) -> String {
+    let cause = match reason {
+        StopReason::MaxProofs => "by max_proofs option",
+        StopReason::SosEmpty => "because sos empty",
+        StopReason::MaxGiven => "by max_given option",
+        StopReason::MaxGenerated => "by max_gen option",
+        StopReason::MaxKept => "by max_kept option",
+        StopReason::MaxLevels => "by max_levels option",
+        StopReason::MaxSeconds => "by max_seconds option",
+        // `tp_alloc` is Otter's allocator, and part of the line that programs look for.
+        StopReason::MaxMemory => "in tp_alloc by max_mem option",
+        StopReason::Interrupted => match interruption {
+            Some(Interruption::Keyboard) => "by SIGINT",
+            Some(Interruption::Termination) => "by SIGTERM",
+            Some(Interruption::UserSignal) => "by SIGUSR1",
+            Some(Interruption::Command) => "by the kill command",
+            None => "from outside",
+        },
+        StopReason::Requested(message) if message.is_empty() => "by a hook",
+        StopReason::Requested(message) => &format!("by a hook: {}", message.trim_end_matches('.')),
+        StopReason::HookFailed(_) | StopReason::Abnormal(_) => "by an error",
+    };
+    format!("Search stopped {cause}.")
+}
+
+/// The `Search stopped` line, after the error if there was one.
+pub(super) fn explain(ending: &Ending<'_>, writer: &mut ClauseWriter) -> String {
+    let line = stop_line(ending.reason, ending.interruption);
+    let error = match ending.reason {
+        StopReason::HookFailed(failure) => describe(failure, writer, &ending.search.context()),
+        StopReason::Abnormal(message) => message.clone(),
+        _ => return line,
+    };
+    format!("********** ABNORMAL END **********\n\nERROR: {error}\n\n{line}")
+}
+
+fn describe(failure: &HookFailure, writer: &mut ClauseWriter, context: &Context<'_>) -> String {
+    let HookFailure { extension, hook, clause, error } = failure;
+    let mut text = format!("`{hook}` of {extension} failed: {error}");
+    if let Some((id, literals)) = clause {
+        text += &match id {
+            Some(id) => format!("\n  on clause {id}: "),
+            None => "\n  on the new clause: ".to_owned(),
+        };
+        let printer = writer.printer(context.options);
+        printer.clause(&mut text, context.symbols, literals.as_clause(), &[], &[]);
+    }
+    text
+}

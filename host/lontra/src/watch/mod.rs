@@ -1,0 +1,250 @@
+//! Watches over a run from outside the search: limits, signals, prompt output and the progress line.
+//!
+//! Two threads do this. The guard turns limits and signals into a [`Halt`], and never touches the
+//! output, so a reader that stalls cannot stop it. The scribe flushes the output, shows the
+//! progress, and has the last word if the main thread cannot, as in the middle of reading.
+
+mod limits;
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+use std::{process, thread};
+
+use lontra::report::otter::{Clocks, brief_statistics, stop_line};
+use lontra::report::{Interruption, Output, Reporter, exit_code};
+use lontra::search::Search;
+use lontra::{Context, Event, Flag, Halt, HaltCause, Statistics, StopReason, platform};
+
+pub use self::limits::Limits;
+use crate::commands::Failure;
+
+const GUARD_TICK: Duration = Duration::from_millis(10);
+const SCRIBE_TICK: Duration = Duration::from_millis(40);
+/// How long a search has to notice a halt.
+const GRACE: Duration = Duration::from_millis(400);
+/// How long the last output may take after a signal.
+const PATIENCE: Duration = Duration::from_secs(5);
+/// How long a search runs before it shows its progress.
+const PROGRESS_DELAY: Duration = Duration::from_secs(1);
+
+/// What the main thread is doing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Reading,
+    Searching,
+    /// Waiting for the user at the terminal.
+    Talking,
+    /// Reporting the end, which nothing should cut short.
+    Ending,
+}
+
+/// The text and the exit code of a run that is ended from outside.
+pub type LastWords =
+    Box<dyn Fn(&StopReason, Option<Interruption>, &Statistics) -> (String, u8) + Send>;
+
+/// A handle on the watch. As a reporter, it learns how far the search is.
+#[derive(Clone)]
+pub struct Watch(Arc<Shared>);
+
+struct Shared {
+    clocks: Clocks,
+    halt: Halt,
+    output: Output,
+    phase: Mutex<Phase>,
+    last_words: Mutex<LastWords>,
+    statistics: Mutex<Statistics>,
+    /// Set by the scribe, so that the search copies its statistics only now and then.
+    wants_statistics: AtomicBool,
+    /// Set by signal handlers: one more than an index of [`platform::SIGNALS`].
+    signal: Arc<AtomicUsize>,
+    /// Whether Ctrl-C asks for the interactive mode.
+    may_pause: AtomicBool,
+    wants_pause: AtomicBool,
+    /// Whether the phase is `Talking`, for the guard, which must not wait for a lock.
+    is_paused: AtomicBool,
+    /// When the guard first asked for a halt.
+    halted: OnceLock<Instant>,
+    interruption: OnceLock<(Interruption, Instant)>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Watch {
+    /// Starts the clock and both threads, which last as long as the process.
+    pub fn start(limits: Limits, halt: Halt, output: Output) -> io::Result<Watch> {
+        let shared = Arc::new(Shared {
+            clocks: Clocks::start(),
+            halt,
+            output,
+            phase: Mutex::new(Phase::Reading),
+            last_words: Mutex::new(Box::new(otter_last_words)),
+            statistics: Mutex::default(),
+            wants_statistics: AtomicBool::new(false),
+            signal: Arc::default(),
+            may_pause: AtomicBool::new(false),
+            wants_pause: AtomicBool::new(false),
+            is_paused: AtomicBool::new(false),
+            halted: OnceLock::new(),
+            interruption: OnceLock::new(),
+        });
+        let (guard, scribe) = (shared.clone(), shared.clone());
+        let small_thread = || thread::Builder::new().stack_size(256 << 10);
+        small_thread().spawn(move || guard.guard(limits))?;
+        small_thread().spawn(move || scribe.scribe())?;
+        Ok(Watch(shared))
+    }
+
+    /// From now on a signal ends the search and not the process. Until then there is nothing to save.
+    pub fn catch_signals(&self) {
+        for (index, &(signal, _)) in platform::SIGNALS.iter().enumerate() {
+            // Where a handler is refused, the signal keeps its usual effect.
+            let _ = signal_hook::flag::register_usize(signal, self.0.signal.clone(), index + 1);
+        }
+    }
+
+    /// The search starts or goes on.
+    pub fn searching(&self) {
+        *lock(&self.0.phase) = Phase::Searching;
+        self.0.wants_pause.store(false, Relaxed);
+        self.0.is_paused.store(false, Relaxed);
+    }
+
+    /// The search waits for the user.
+    pub fn talking(&self, statistics: &Statistics) {
+        lock(&self.0.statistics).clone_from(statistics);
+        self.0.is_paused.store(true, Relaxed);
+        *lock(&self.0.phase) = Phase::Talking;
+        self.0.output.show_status("");
+    }
+
+    /// The main thread has the last word.
+    pub fn ending(&self) {
+        *lock(&self.0.phase) = Phase::Ending;
+        self.0.output.show_status("");
+    }
+
+    /// The clocks that started with the watch.
+    pub fn clocks(&self) -> Clocks {
+        self.0.clocks
+    }
+
+    /// Whether Ctrl-C has asked for the interactive mode.
+    pub fn wants_pause(&self) -> bool {
+        self.0.wants_pause.load(Relaxed)
+    }
+
+    /// The signal that has halted the search.
+    pub fn interruption(&self) -> Option<Interruption> {
+        self.0.interruption.get().map(|&(interruption, _)| interruption)
+    }
+
+    fn learn(&self, context: &Context<'_>) {
+        self.0.may_pause.store(context.options[Flag::SigintInteract], Relaxed);
+        if self.0.wants_statistics.load(Relaxed) {
+            self.0.wants_statistics.store(false, Relaxed);
+            lock(&self.0.statistics).clone_from(context.statistics);
+        }
+    }
+}
+
+impl Reporter for Watch {
+    fn event(&mut self, _: Event<'_>, context: &Context<'_>, _: &Output) {
+        self.learn(context);
+    }
+
+    fn between_steps(&mut self, search: &Search, _: &Output) {
+        self.learn(&search.context());
+    }
+}
+
+impl Shared {
+    fn guard(&self, limits: Limits) {
+        loop {
+            thread::sleep(GUARD_TICK);
+            if let Some(cause) = limits.passed(self.clocks.elapsed()) {
+                self.request_halt(cause);
+            }
+            if let Some(index) = self.signal.swap(0, Relaxed).checked_sub(1) {
+                self.answer(platform::SIGNALS[index].1);
+            }
+            if let Some(&(interruption, time)) = self.interruption.get()
+                && time.elapsed() > PATIENCE
+            {
+                process::exit(exit_code::of(&StopReason::Interrupted, Some(interruption)).into());
+            }
+        }
+    }
+
+    /// Ctrl-C at a terminal pauses after the given clause. A second one does not wait for that,
+    /// but one that comes after the pause has begun must not cost the search.
+    fn answer(&self, interruption: Interruption) {
+        let pauses = interruption == Interruption::Keyboard
+            && self.may_pause.load(Relaxed)
+            && platform::open_terminal().is_ok()
+            && (self.is_paused.load(Relaxed) || !self.wants_pause.swap(true, Relaxed));
+        if !pauses {
+            self.interruption.get_or_init(|| (interruption, Instant::now()));
+            self.request_halt(HaltCause::Interrupt);
+        }
+    }
+
+    fn request_halt(&self, cause: HaltCause) {
+        self.halt.request(cause);
+        self.halted.get_or_init(Instant::now);
+    }
+
+    fn scribe(&self) {
+        let is_dumb = || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        let shows_progress = io::stderr().is_terminal() && !is_dumb();
+        for tick in 0u64.. {
+            thread::sleep(SCRIBE_TICK);
+            self.wants_statistics.store(true, Relaxed);
+            self.output.flush();
+            // While this is held, the main thread cannot start to report an end of its own.
+            let phase = lock(&self.phase);
+            let waited = self.halted.get().map(Instant::elapsed);
+            match (*phase, waited) {
+                (Phase::Reading | Phase::Talking, Some(_)) => self.abandon(),
+                (Phase::Searching, Some(waited)) if waited > GRACE => self.abandon(),
+                (Phase::Searching, _) if shows_progress && tick % 3 == 0 => self.show_progress(),
+                _ => {}
+            }
+        }
+    }
+
+    fn show_progress(&self) {
+        let elapsed = self.clocks.elapsed();
+        if elapsed >= PROGRESS_DELAY {
+            let Statistics { given, generated, kept, sos_size, kilobytes, .. } =
+                *lock(&self.statistics);
+            self.output.show_status(&format!(
+                "{:.1} s: given {given}, generated {generated}, kept {kept}, sos {sos_size}, {} MB",
+                elapsed.as_secs_f64(),
+                kilobytes / 1024
+            ));
+        }
+    }
+
+    /// Ends the process, since the main thread is in work that a halt does not reach.
+    fn abandon(&self) -> ! {
+        let reason = self.halt.reason().unwrap_or(StopReason::Interrupted);
+        let interruption = self.interruption.get().map(|&(interruption, _)| interruption);
+        let (text, code) = lock(&self.last_words)(&reason, interruption, &lock(&self.statistics));
+        self.output.print(&text);
+        let failure = self.output.finish().err().map(Failure::from);
+        process::exit(failure.map_or(code, Failure::report).into())
+    }
+}
+
+fn otter_last_words(
+    reason: &StopReason,
+    interruption: Option<Interruption>,
+    statistics: &Statistics,
+) -> (String, u8) {
+    let text = format!("\n{}\n{}", stop_line(reason, interruption), brief_statistics(statistics));
+    (text, exit_code::of(reason, interruption))
+}

@@ -1,0 +1,13 @@
+//! Tests that run the program. They share one binary, since linking is slow: one module per topic.
+
+mod command_line;
+mod documents;
+mod includes;
+mod input_errors;
+#[cfg(unix)]
+mod interaction;
+mod limits;
+mod output;
+#[cfg(unix)]
+mod process;
+mod support;
