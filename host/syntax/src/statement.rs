@@ -132,7 +132,7 @@ impl WeightListName {
     ];
 }
 
-/// `weight(PATTERN, ADDEND)`. The argument of each `$(_)` in the pattern is a 32-bit integer.
+/// `weight(PATTERN, ADDEND)`. Multipliers in the pattern fit in 32 bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Template {
     /// The first argument.

@@ -67,10 +67,9 @@ impl Clausifier {
 }
 
 fn too_large() -> Diagnostic {
-    Diagnostic::error(format!(
-        "the clause form of this formula is too large: the limit is {MAX_CLAUSE_FORM} symbols"
-    ))
-    .with_help("name some of its subformulas with new predicates, defined in formulas of their own")
+    let limit = format!("the limit is {MAX_CLAUSE_FORM} symbols, or the work of making that many");
+    Diagnostic::error(format!("the clause form of this formula is too large: {limit}"))
+        .with_help("name some subformulas with new predicates, defined in formulas of their own")
 }
 
 /// Spells out the clauses.

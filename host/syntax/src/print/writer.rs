@@ -69,6 +69,8 @@ pub(super) struct Writer<'a> {
     abbreviates: bool,
     /// Whether this is inside an application of combinatory logic, where operators are off.
     in_bird: bool,
+    /// Where in `out` the latest prefix operator ends.
+    prefix_end: Option<usize>,
 }
 
 impl<'a> Writer<'a> {
@@ -81,7 +83,17 @@ impl<'a> Writer<'a> {
         forms: &'a mut Forms,
     ) -> Self {
         let last = Last::Plain;
-        Writer { out, notation, symbols, names, forms, last, abbreviates: false, in_bird: false }
+        Writer {
+            out,
+            notation,
+            symbols,
+            names,
+            forms,
+            last,
+            abbreviates: false,
+            in_bird: false,
+            prefix_end: None,
+        }
     }
 
     pub fn abbreviating(&mut self) -> &mut Self {
@@ -186,7 +198,8 @@ impl<'a> Writer<'a> {
                 self.out.extend(["(", digits]);
                 return self.mark(')', Last::Plain);
             };
-            enclosed = prefix.precedence > room.precedence || is_confusable(prefix, true, room);
+            enclosed =
+                prefix.precedence > room.precedence || self.is_confusable(prefix, true, room);
         }
         self.enclosed_if(enclosed, room, |writer, _| writer.name(name, true));
     }
@@ -229,7 +242,7 @@ impl<'a> Writer<'a> {
                 let dual = form.also_infix && matches!(form.shape, Shape::Prefix(_));
                 let enclosed = operator.precedence > room.precedence
                     || splits_list
-                    || (guarded && is_confusable(operator, dual, room));
+                    || (guarded && self.is_confusable(operator, dual, room));
                 let write = |writer: &mut Self, room| writer.operation(name, form, term, room);
                 self.enclosed_if(enclosed, room, write);
             }
@@ -271,7 +284,10 @@ impl<'a> Writer<'a> {
         }
         match form.shape {
             Shape::Infix(operator) => self.term(term.pair().1, room.right_of(operator)),
-            Shape::Prefix(operator) => self.term(first, room.right_of(operator)),
+            Shape::Prefix(operator) => {
+                self.prefix_end = Some(self.out.len());
+                self.term(first, room.right_of(operator));
+            }
             _ => {}
         }
     }
@@ -315,6 +331,12 @@ impl<'a> Writer<'a> {
         (self.in_bird, self.last) = (outside, last);
     }
 
+    /// Whether an operator that fits its room could still be read with another grouping. `dual`
+    /// says that it is prefix here, but could be read as infix after another prefix operator.
+    fn is_confusable(&self, operator: Operator, dual: bool, room: Room) -> bool {
+        room.ties_with(operator) || (dual && self.prefix_end == Some(self.out.len()))
+    }
+
     /// Whether the arguments of a `$Quantified` can be read back from `all x BODY`.
     fn is_quantified(&self, term: Term<'_>) -> bool {
         let count = term.args().count();
@@ -344,10 +366,4 @@ impl<'a> Writer<'a> {
 
 fn is_prefix(room: Room) -> bool {
     matches!(room.under, Some(Fixity::Fx | Fixity::Fy))
-}
-
-/// Whether an operator that fits its room could still be read with another grouping.
-/// `dual` says that it is prefix here, but has an infix reading too.
-fn is_confusable(operator: Operator, dual: bool, room: Room) -> bool {
-    room.ties_with(operator) || (dual && is_prefix(room))
 }

@@ -4,7 +4,7 @@
 //! ((1 (INPUT) (OR (NOT (P v0)) (Q (A))) NIL) ...)
 //! ```
 
-use lontra_logic::{Cell, ClauseBuf, InputClause, Sym, Term, deep};
+use lontra_logic::{Cell, ClauseBuf, InputClause, Sym, deep};
 
 use super::fault::{Fault, Result};
 use super::lexer::Lexer;
@@ -88,7 +88,7 @@ fn clause_of_step(tree: &Tree<'_>, step: NodeId) -> Result<NodeId> {
 }
 
 fn clause(lowering: &mut Lowering<'_>, tree: &Tree<'_>, root: NodeId) -> Result<ClauseBuf> {
-    let (mut literals, mut unvisited) = (ClauseBuf::new(), vec![root]);
+    let mut unvisited = vec![root];
     while let Some(id) = unvisited.pop() {
         let (positive, atom) = match application(tree, id) {
             Some(("OR" | "or", &[left, right])) => {
@@ -98,12 +98,11 @@ fn clause(lowering: &mut Lowering<'_>, tree: &Tree<'_>, root: NodeId) -> Result<
             Some(("NOT" | "not", &[atom])) => (false, atom),
             _ => (true, id),
         };
+        let start = Cell::open(&mut lowering.cells, Sym::sign(positive));
         push_atom(lowering, tree, atom)?;
-        literals.push(positive, Term::at(&lowering.cells, 0));
-        lowering.cells.clear();
+        Cell::close(&mut lowering.cells, start);
     }
-    lowering.variables.take_names();
-    Ok(literals)
+    Ok(lowering.take_clause().0)
 }
 
 fn push_atom(lowering: &mut Lowering<'_>, tree: &Tree<'_>, atom: NodeId) -> Result<()> {

@@ -40,7 +40,7 @@ pub(super) struct Position {
     pub after_arrow: bool,
 }
 
-/// Things met in a statement that are likely causes if it does not parse.
+/// Things met in a statement that its author may have meant otherwise.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Suspects {
     /// The mark of the first comment in another language's style.
@@ -49,6 +49,8 @@ pub(super) struct Suspects {
     pub pasted_sign: Option<Span>,
     /// The first quoted name that spans lines.
     pub long_quotation: Option<Span>,
+    /// Whether a `'` that could open a quoted name was read as a special name.
+    pub single_quotation: bool,
 }
 
 pub(super) struct Lexer<'s> {
@@ -57,7 +59,7 @@ pub(super) struct Lexer<'s> {
     pub operators: Operators,
     pub suspects: Suspects,
     /// Whether to see single-quoted names and foreign comments. Otter reads those characters as
-    /// special names, so this is only for a statement that does not parse in Otter's way.
+    /// special names, so this is only for a second try at a statement.
     tolerant: bool,
 }
 
@@ -180,10 +182,9 @@ impl<'s> Lexer<'s> {
 
     fn special_length(&mut self, position: Position) -> usize {
         let rest = self.rest();
-        if self.tolerant
-            && let Some(length) = self.single_quotation_length(position)
-        {
-            return length;
+        match self.single_quotation_length(position) {
+            Some(length) if self.tolerant => return length,
+            found => self.suspects.single_quotation |= found.is_some(),
         }
         let ends_run = |&(at, character): &(usize, char)| {
             !is_special(character)
@@ -191,7 +192,7 @@ impl<'s> Lexer<'s> {
                 || (position.before_arrow && rest[at..].starts_with("->"))
         };
         let run = &rest[..rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at)];
-        if (run.is_ascii() && !self.tolerant) || self.operators.declarations(run).any() {
+        if self.operators.declarations(run).any() {
             return run.len();
         }
         if let Some((at, sign)) = run.char_indices().find(|&(_, c)| near_miss::is_pasted(c)) {
@@ -200,8 +201,9 @@ impl<'s> Lexer<'s> {
         }
         // In `x='a b'` the operator ends where the quoted name begins.
         let operator = run.split('\'').next().unwrap_or(run);
-        let cut = self.tolerant && self.operators.declarations(operator).takes_right_operand();
-        if cut { operator.len() } else { run.len() }
+        let quotes = self.operators.declarations(operator).takes_right_operand();
+        self.suspects.single_quotation |= quotes;
+        if quotes && self.tolerant { operator.len() } else { run.len() }
     }
 
     /// A `'` is a prime after an operand and in `'(x)`. Elsewhere it quotes, within one line.
@@ -216,14 +218,19 @@ impl<'s> Lexer<'s> {
         inside[end..].starts_with('\'').then_some(end + 2)
     }
 
-    /// Skips what is left of a faulty statement, but never the end of its list.
-    pub fn skip_statement(&mut self) {
+    /// Skips what is left of a faulty statement, but never the end of its list. `depth` brackets
+    /// are open.
+    pub fn skip_statement(&mut self, mut depth: usize) {
         self.tolerant = false;
         loop {
             match self.next(Position::default()) {
                 Ok(Token { kind: Kind::End, .. }) => return,
-                // The period of `1.5` or `group.in` was not meant to end anything.
-                Ok(Token { kind: Kind::Period, span }) if !self.is_inside_word(span) => return,
+                Ok(Token { kind: Kind::Functor | Kind::Open(_), .. }) => depth += 1,
+                Ok(Token { kind: Kind::Close(_), .. }) => depth = depth.saturating_sub(1),
+                // The period of `f(1.5)` or `include(group.in)` was not meant to end anything.
+                Ok(Token { kind: Kind::Period, span })
+                    if depth > 0 && self.is_inside_word(span) => {}
+                Ok(Token { kind: Kind::Period, .. }) => return,
                 Ok(Token { kind: Kind::Name, span }) if self.slice(span) == "end_of_list" => {
                     self.at = span.start as usize;
                     return;

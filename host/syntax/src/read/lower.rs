@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lontra_logic::{
-    Attribute, Cell, ClauseBuf, HintAttribute, InputClause, Sym, Symbols, Term, TermBuf, Var,
+    Attribute, Cell, Clause, ClauseBuf, HintAttribute, InputClause, Sym, Symbols, TermBuf, Var,
 };
 use rustc_hash::FxHashMap;
 
@@ -181,12 +181,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn clause(&mut self, tree: &Tree<'_>, root: NodeId) -> Result<InputClause> {
-        let mut literals = ClauseBuf::new();
         let parts = tree.arguments(root);
         let attributes = if tree[root].name == SEQUENT {
             for (positive, &side) in [false, true].into_iter().zip(parts) {
                 for &atom in tree.arguments(side) {
-                    self.push_literal(tree, positive, atom, &mut literals)?;
+                    self.push_literal(tree, positive, atom)?;
                 }
             }
             parts.get(2)
@@ -197,24 +196,27 @@ impl<'a> Lowering<'a> {
             for literal in tree.chain(if has_attributes { parts[0] } else { root }, "|") {
                 let negated = tree[literal].is("-", 1);
                 let atom = if negated { tree.arguments(literal)[0] } else { literal };
-                self.push_literal(tree, !negated, atom, &mut literals)?;
+                self.push_literal(tree, !negated, atom)?;
             }
             parts.get(1).filter(|_| has_attributes)
         };
         let attributes = attributes.into_iter().flat_map(|&chain| tree.chain(chain, "#"));
         let attributes = attributes.map(|id| attribute(tree, id)).collect::<Result<_>>()?;
-        Ok(InputClause { literals, variable_names: self.variables.take_names(), attributes })
+        let (literals, variable_names) = self.take_clause();
+        Ok(InputClause { literals, variable_names, attributes })
     }
 
-    fn push_literal(
-        &mut self,
-        tree: &Tree<'_>,
-        positive: bool,
-        atom: NodeId,
-        literals: &mut ClauseBuf,
-    ) -> Result<()> {
+    /// The literals that have been appended, with the names of their variables.
+    pub fn take_clause(&mut self) -> (ClauseBuf, Vec<Arc<str>>) {
+        let literals = Clause::new(&self.cells).to_buf();
+        self.cells.clear();
+        (literals, self.variables.take_names())
+    }
+
+    fn push_literal(&mut self, tree: &Tree<'_>, positive: bool, atom: NodeId) -> Result<()> {
+        let start = Cell::open(&mut self.cells, Sym::sign(positive));
         self.push_term(tree, atom, Binding::Spelling)?;
-        if self.cells[0].is_var() {
+        if self.cells[start + 1].is_var() {
             let rule = match self.notation.prolog_style_variables {
                 true => "a capital or `_`",
                 false => "`u`, `v`, `w`, `x`, `y` or `z`",
@@ -226,8 +228,7 @@ impl<'a> Lowering<'a> {
             )
             .help(format!("a name that starts with {rule} is a variable: rename it")));
         }
-        literals.push(positive, Term::at(&self.cells, 0));
-        self.cells.clear();
+        Cell::close(&mut self.cells, start);
         Ok(())
     }
 
@@ -236,8 +237,16 @@ impl<'a> Lowering<'a> {
             return Err(Fault::new(tree[root].span, "this is not a weight template")
                 .help("write `weight(TERM, INTEGER).`"));
         };
-        for (multiplier, _) in tree.nodes().filter(|(_, node)| node.is("$", 1)) {
-            integer::<i32>(&tree[tree.arguments(multiplier)[0]], "a multiplier")?;
+        for (id, _) in tree.nodes().filter(|(_, node)| node.is("$", 1)) {
+            let factor = &tree[tree.arguments(id)[0]];
+            match integer::<i32>(factor, "a multiplier") {
+                Err(fault) if is_numeral(factor) => return Err(fault),
+                Err(fault) => {
+                    let help = "write `$(1)` to match any term; this matches only itself";
+                    self.warnings.push(fault.help(help).into_warning());
+                }
+                Ok(_) => {}
+            }
         }
         let addend_as_written = tree[addend].name.to_string();
         let addend = integer(&tree[addend], "a weight")?;

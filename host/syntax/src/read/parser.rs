@@ -83,13 +83,9 @@ impl<'s> Parser<'s> {
         &self.builder.tree
     }
 
-    /// Reads up to the next period: in Otter's way if that works, else with a tolerant lexer.
+    /// Reads up to the next period.
     pub fn statement(&mut self, expect: Expect) -> Parsed {
-        let start = self.lexer.at;
-        let mut outcome = self.attempt(start, expect, false);
-        if outcome.is_err() || self.missing_period.is_some() {
-            outcome = self.attempt(start, expect, true);
-        }
+        let outcome = self.best_attempt(expect);
         let (text, suspects) = (self.lexer.text, self.lexer.suspects);
         self.faults.extend(suspects.foreign_comment.map(|mark| near_miss::comment(text, mark)));
         let pasted = suspects.pasted_sign.map(|sign| near_miss::pasted_sign(text, sign));
@@ -112,10 +108,29 @@ impl<'s> Parser<'s> {
             (Err(fault), pasted, _) => {
                 self.faults.push(pasted.unwrap_or(fault));
                 self.lexer.at = self.resume;
-                self.lexer.skip_statement();
+                self.lexer.skip_statement(self.frames.len());
             }
         }
         Parsed::Faulty
+    }
+
+    /// Otter's reading, unless it fails or makes a constant of a `'` that can open a quoted name.
+    fn best_attempt(&mut self, expect: Expect) -> Result<Option<NodeId>> {
+        let start = self.lexer.at;
+        let root = match self.attempt(start, expect, false) {
+            Ok(root) if self.missing_period.is_none() => root,
+            _ => return self.attempt(start, expect, true),
+        };
+        if !self.lexer.suspects.single_quotation
+            || self.lexer.operators.declarations("'").takes_right_operand()
+            || root.is_some_and(|root| self.tree()[root].is("op", 3))
+        {
+            return Ok(root);
+        }
+        match self.attempt(start, expect, true) {
+            Ok(root) if self.missing_period.is_none() => Ok(root),
+            _ => self.attempt(start, expect, false),
+        }
     }
 
     fn attempt(&mut self, start: usize, expect: Expect, tolerant: bool) -> Result<Option<NodeId>> {
@@ -279,8 +294,8 @@ impl<'s> Parser<'s> {
             None => Declarations::default(),
         };
         self.items.push(Item { node, span, declarations });
-        // A sequence this long is too deep unless it is balanced, which no operators can make it.
-        if self.items.len() - self.first_item() > 16 * MAX_NESTING {
+        // A chain of operators is refused before all of it has been stored.
+        if self.items.len() - self.first_item() > 8 * MAX_NESTING {
             return Err(too_deep(span));
         }
         Ok(())

@@ -49,10 +49,10 @@ impl<'s> Builder<'s> {
         let Err(failure) = self.grouper.group(items) else { return Ok(self.follow_steps(items)) };
         // Otter prints `a* -1`, though it cannot read it.
         let joined = self.join_signs(items);
-        match self.grouper.group(&joined) {
-            Ok(()) => Ok(self.follow_steps(&joined)),
-            Err(_) => Err(self.sequence(items).explain(failure)),
+        if joined.len() < items.len() && self.grouper.group(&joined).is_ok() {
+            return Ok(self.follow_steps(&joined));
         }
+        Err(self.sequence(items).explain(failure))
     }
 
     fn follow_steps(&mut self, items: &[Item]) -> NodeId {

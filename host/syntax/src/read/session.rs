@@ -235,7 +235,7 @@ impl<'a> Session<'a> {
             }
         }
         self.parser.lexer.at = self.parser.lexer.at.max(end + END.len());
-        self.parser.lexer.skip_statement();
+        self.parser.lexer.skip_statement(0);
     }
 }
 
