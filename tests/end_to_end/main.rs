@@ -10,4 +10,6 @@ mod limits;
 mod output;
 #[cfg(unix)]
 mod process;
+mod profiles;
+mod schedules;
 mod support;

@@ -70,7 +70,7 @@ impl Input {
 
     /// Reads the texts and all that they name, and settles the strategy.
     pub fn load(&self) -> Result<Job, InputErrors> {
-        load::load(self)
+        load::load(self, None)
     }
 }
 

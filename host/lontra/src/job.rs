@@ -1,5 +1,8 @@
 //! A problem with its strategy, ready to be searched.
 
+use std::collections::HashMap;
+use std::path::PathBuf;
+
 use lontra_extend::profile::Strategy;
 use lontra_logic::InputClause;
 use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
@@ -44,8 +47,12 @@ pub struct Job {
     pub warnings: Vec<Diagnostic>,
     /// Whether proofs record every rewrite, as a checker needs.
     pub replayable: bool,
+    /// The name of the slice, if this is one of a schedule.
+    pub slice: Option<String>,
     /// Ends the searches from outside.
     pub halt: Halt,
+    /// The included files, which the slices of a schedule do not read again.
+    pub(crate) included: HashMap<PathBuf, Source>,
     /// Where each clause of the problem was written.
     pub(crate) places: Vec<(Source, Span)>,
 }
@@ -57,6 +64,7 @@ impl Job {
     }
 
     /// Sets up a search. It fails on what only the search can judge, such as a bad demodulator.
+    /// A job whose strategy has a schedule is run by [`schedule::run`](crate::schedule::run) instead.
     pub fn start(&self) -> Result<Prover, InputErrors> {
         self.start_with(Vec::new())
     }

@@ -31,6 +31,7 @@ mod load;
 pub mod platform;
 mod prover;
 pub mod report;
+pub mod schedule;
 
 pub use input::{Input, InputErrors};
 pub use job::{Job, Language};
@@ -59,5 +60,13 @@ pub use {lontra_search as search, lontra_syntax as syntax};
 /// # Ok::<(), lontra::InputErrors>(())
 /// ```
 pub fn prove(text: &str) -> Result<Outcome, InputErrors> {
-    Ok(Input::text(text).load()?.start()?.run())
+    let input = Input::text(text);
+    let job = input.load()?;
+    if job.strategy.schedule().is_empty() {
+        return Ok(job.start()?.run());
+    }
+    let last = schedule::run(&input, job, schedule::Limits::default(), |_| Vec::new(), |_| {});
+    let last =
+        last.ok_or_else(|| Diagnostic::error("`max_seconds` passed before a search began"))??;
+    Ok(last.prover.outcome(last.reason))
 }

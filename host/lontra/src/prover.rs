@@ -88,7 +88,7 @@ impl Prover {
         &mut self.search
     }
 
-    fn outcome(&self, reason: StopReason) -> Outcome {
+    pub(crate) fn outcome(&self, reason: StopReason) -> Outcome {
         Outcome {
             reason,
             proofs: self.search.proofs().to_vec(),

@@ -147,6 +147,11 @@ impl Strategy {
         changed
     }
 
+    /// The profiles that were given to [`use_profile`](Self::use_profile), in order.
+    pub fn opening_profiles(&self) -> &[Profile] {
+        &self.named[self.named_by_input..]
+    }
+
     /// Applies a setting of the command line, which nothing can undo. Returns the implied changes.
     pub fn fix(&mut self, setting: Setting) -> Vec<Setting> {
         self.fixed.retain(|earlier| earlier.name() != setting.name() && !undoes(setting, *earlier));

@@ -4,7 +4,9 @@ mod completions;
 mod input;
 mod man;
 mod options;
+mod profile;
 mod prove;
+mod scheduled;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -55,6 +57,8 @@ struct OtterCommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    /// List, show, check and explain profiles, or export the strategy of a run
+    Profile(profile::Arguments),
     /// Describe the flags and parameters of the search
     Options(options::Arguments),
     /// Print a script that completes this command line in a shell
@@ -65,6 +69,7 @@ enum Command {
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
+        Command::Profile(arguments) => profile::run(arguments),
         Command::Options(arguments) => options::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
         Command::Man => man::run(),

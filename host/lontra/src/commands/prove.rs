@@ -1,15 +1,17 @@
 //! `lontra FILE...`: one run, from the arguments to the exit code.
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::Args;
 use lontra::report::otter::{Summary, Transcript};
 use lontra::report::{Output, Report, Reporter, Streams};
 use lontra::{Halt, Input, InputErrors, platform};
 
-use super::Failure;
 use super::input::InputArguments;
+use super::{Failure, scheduled};
 use crate::session::Session;
 use crate::watch::{Limits, Watch};
 
@@ -24,11 +26,15 @@ pub struct Arguments {
     quiet: bool,
 
     #[command(flatten)]
-    limits: Limits,
+    pub(super) limits: Limits,
+
+    /// Run this many slices of a schedule at once
+    #[arg(long, value_name = "N", default_value = "1", help_heading = "Limits")]
+    pub(super) jobs: NonZeroUsize,
 }
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
-    let halt = Halt::default();
+    let (arguments, halt) = (Arc::new(arguments), Halt::default());
     let output = Output::new(Streams {
         report: Box::new(io::stdout()),
         notices: Box::new(io::stderr()),
@@ -38,8 +44,9 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let watch = Watch::start(arguments.limits, halt.clone(), output.clone())?;
     let mut report = Report::new(arguments.reporters(&watch), output.clone());
     let input = arguments.input.read().map(|input| Input { echo: !arguments.quiet, halt, ..input });
-    let code =
-        input.and_then(|input| prove(&input, &mut report, &watch)).unwrap_or_else(|errors| {
+    let code = input
+        .and_then(|input| prove(&arguments, &input, &mut report, &watch))
+        .unwrap_or_else(|errors| {
             watch.ending();
             report.refuse(&errors)
         });
@@ -47,8 +54,16 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     Ok(code.into())
 }
 
-fn prove(input: &Input, report: &mut Report, watch: &Watch) -> Result<u8, InputErrors> {
+fn prove(
+    arguments: &Arc<Arguments>,
+    input: &Input,
+    report: &mut Report,
+    watch: &Watch,
+) -> Result<u8, InputErrors> {
     let job = input.load()?;
+    if !job.strategy.schedule().is_empty() {
+        return scheduled::run(arguments, input, job, watch, report.output());
+    }
     let mut prover = job.start()?;
     let code = Session::new(&job, report, watch).run(prover.search_mut());
     // The process is about to end, and freeing a large search takes seconds.
@@ -57,7 +72,7 @@ fn prove(input: &Input, report: &mut Report, watch: &Watch) -> Result<u8, InputE
 }
 
 impl Arguments {
-    fn reporters(&self, watch: &Watch) -> Vec<Box<dyn Reporter>> {
+    pub(super) fn reporters(&self, watch: &Watch) -> Vec<Box<dyn Reporter>> {
         let text: Box<dyn Reporter> = match self.quiet {
             true => Box::new(Summary::default()),
             false => Box::new(Transcript::new(command_line(), watch.clocks())),

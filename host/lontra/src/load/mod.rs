@@ -6,9 +6,10 @@
 mod echo;
 mod otter;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use lontra_extend::profile::{Features, InputFacts, Library, Origin, ScriptText, Strategy};
+use lontra_extend::profile::{Features, InputFacts, Library, Origin, ScriptText, Slice, Strategy};
 use lontra_search::Problem;
 use lontra_syntax::{Diagnostic, Notation, Source, Span};
 
@@ -32,16 +33,19 @@ struct Loader {
     library: Library,
     echo: Echo,
     diagnostics: Vec<Diagnostic>,
+    included: HashMap<PathBuf, Source>,
 }
 
-pub(crate) fn load(input: &Input) -> Result<Job, InputErrors> {
+/// With `slice`, loads one slice of the schedule of a job that came from the same input.
+pub(crate) fn load(input: &Input, slice: Option<(&Job, &Slice)>) -> Result<Job, InputErrors> {
     let mut loader = Loader {
         strategy: Strategy::default(),
         library: Library::standard(),
         echo: Echo::new(input.echo),
         diagnostics: Vec::new(),
+        included: slice.map(|(job, _)| job.included.clone()).unwrap_or_default(),
     };
-    loader.open_strategy(input);
+    loader.open_strategy(input, slice);
     let mut reading = otter::read(input, &mut loader);
     loader.add_extensions(input);
     if !loader.has_errors() {
@@ -58,7 +62,9 @@ pub(crate) fn load(input: &Input) -> Result<Job, InputErrors> {
         echo: loader.echo.into_text(),
         warnings: loader.diagnostics,
         replayable: false,
+        slice: slice.map(|(_, slice)| slice.name.clone()),
         halt: input.halt.clone(),
+        included: loader.included,
         places: reading.places,
     })
 }
@@ -69,9 +75,22 @@ impl Loader {
     }
 
     /// The command line's settings come before the texts too, since some change how those are read.
-    fn open_strategy(&mut self, input: &Input) {
-        for name in &input.profiles {
-            match self.library.find(name, Path::new("")) {
+    fn open_strategy(&mut self, input: &Input, slice: Option<(&Job, &Slice)>) {
+        let profiles: Vec<_> = match slice {
+            Some((job, slice)) => job
+                .strategy
+                .opening_profiles()
+                .iter()
+                .chain([&slice.profile])
+                .cloned()
+                .map(Ok)
+                .collect(),
+            None => {
+                input.profiles.iter().map(|name| self.library.find(name, Path::new(""))).collect()
+            }
+        };
+        for profile in profiles {
+            match profile {
                 Ok(profile) => self.echo.profile(&profile, &self.strategy.use_profile(&profile)),
                 Err(errors) => self.diagnostics.extend(errors),
             }

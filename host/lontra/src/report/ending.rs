@@ -68,6 +68,11 @@ impl<'a> Ending<'a> {
         !self.search.proofs().is_empty()
     }
 
+    /// Whether the problem is settled, so that no other slice of a schedule needs to go on.
+    pub fn is_answer(&self) -> bool {
+        self.is_proved()
+    }
+
     /// The code that the process exits with.
     pub fn exit_code(&self) -> u8 {
         exit_code::of(self.reason, self.interruption)

@@ -17,6 +17,7 @@
 //! ```
 
 mod ending;
+pub mod html;
 pub mod otter;
 mod output;
 
@@ -28,7 +29,7 @@ use crate::{InputErrors, Job};
 
 /// One way to tell of a run. A run calls `refuse`, or else `begin`, then `event`s, then `finish`.
 #[expect(unused_variables, reason = "the names document the methods that do nothing by default")]
-pub trait Reporter {
+pub trait Reporter: Send {
     /// The input has errors, so there is no search.
     fn refuse(&mut self, errors: &InputErrors, output: &Output) {}
 
@@ -63,6 +64,11 @@ impl Report {
     /// Where it goes.
     pub fn output(&self) -> &Output {
         &self.output
+    }
+
+    /// Moves the text that is in the buffer to another output, and goes on there.
+    pub fn redirect(&mut self, output: &Output) {
+        output.print(&std::mem::replace(&mut self.output, output.clone()).take());
     }
 
     /// Reports input errors, and returns the exit code.

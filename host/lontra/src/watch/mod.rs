@@ -61,6 +61,8 @@ struct Shared {
     signal: Arc<AtomicUsize>,
     /// Whether Ctrl-C asks for the interactive mode.
     may_pause: AtomicBool,
+    /// Whether there is one search that could be paused, and not a schedule.
+    can_pause: AtomicBool,
     wants_pause: AtomicBool,
     /// Whether the phase is `Talking`, for the guard, which must not wait for a lock.
     is_paused: AtomicBool,
@@ -86,6 +88,7 @@ impl Watch {
             wants_statistics: AtomicBool::new(false),
             signal: Arc::default(),
             may_pause: AtomicBool::new(false),
+            can_pause: AtomicBool::new(true),
             wants_pause: AtomicBool::new(false),
             is_paused: AtomicBool::new(false),
             halted: OnceLock::new(),
@@ -104,6 +107,18 @@ impl Watch {
             // Where a handler is refused, the signal keeps its usual effect.
             let _ = signal_hook::flag::register_usize(signal, self.0.signal.clone(), index + 1);
         }
+    }
+
+    /// From now on Ctrl-C ends the run, whatever `sigint_interact` says.
+    pub fn never_pause(&self) {
+        self.0.can_pause.store(false, Relaxed);
+    }
+
+    /// Ends the process as out of time, when there is no search to report on.
+    pub fn give_up(&self) -> ! {
+        self.0.halt.request(HaltCause::Time);
+        let _phase = lock(&self.0.phase);
+        self.0.abandon()
     }
 
     /// The search starts or goes on.
@@ -184,6 +199,7 @@ impl Shared {
     fn answer(&self, interruption: Interruption) {
         let pauses = interruption == Interruption::Keyboard
             && self.may_pause.load(Relaxed)
+            && self.can_pause.load(Relaxed)
             && platform::open_terminal().is_ok()
             && (self.is_paused.load(Relaxed) || !self.wants_pause.swap(true, Relaxed));
         if !pauses {

@@ -69,6 +69,7 @@ pub struct Attempt {
 #[derive(Debug)]
 pub struct Outcome<T> {
     /// The slice with the greatest [`Ending`], the last among equals, and what it returned.
+    /// What came of a slice that gave up or was halted is dropped when another starts.
     pub result: Option<(usize, Ending, T)>,
     /// The runs, in the order in which they ended.
     pub attempts: Vec<Attempt>,
@@ -106,7 +107,8 @@ pub fn run<T: Send + 'static>(
             && let Some(turn) = planner.start(now, running.iter().map(|slice| &slice.turn))
         {
             let halt = Halt::default();
-            spawn(turn.slice, halt.clone(), attempt.clone(), sender.clone());
+            let stale = outcome.result.take_if(|(_, ending, _)| *ending <= Ending::Halted);
+            spawn(turn.slice, halt.clone(), attempt.clone(), sender.clone(), stale);
             running.push(Running { turn, halt });
         }
         halt_overdue(&planner, &running, now);
@@ -169,9 +171,12 @@ fn spawn<T: Send + 'static>(
     halt: Halt,
     attempt: Arc<impl Fn(usize, &Halt) -> (Ending, T) + Send + Sync + 'static>,
     sender: mpsc::Sender<(usize, Ending, Option<T>)>,
+    stale: impl Send + 'static,
 ) {
     let fallback = sender.clone();
     let work = move || {
+        // Freeing the last slice takes a while, and must not hold up the watch on the limits.
+        drop(stale);
         // Nobody listens once the schedule is over.
         let _ = sender.send(match catch_unwind(AssertUnwindSafe(|| attempt(slice, &halt))) {
             Ok((ending, value)) => (slice, ending, Some(value)),

@@ -1,5 +1,6 @@
 //! Finds included files, and keeps a run from including without end.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use lontra_syntax::source::MAX_SOURCE_BYTES;
@@ -36,7 +37,13 @@ impl Includes {
     }
 
     /// The file that `includer` names, or `None` if a limit was already reported.
-    pub fn find(&mut self, name: &str, includer: &Source) -> Result<Option<Source>, Diagnostic> {
+    /// `read` holds the files that were read before.
+    pub fn find(
+        &mut self,
+        name: &str,
+        includer: &Source,
+        read: &mut HashMap<PathBuf, Source>,
+    ) -> Result<Option<Source>, Diagnostic> {
         if self.exhausted {
             return Ok(None);
         }
@@ -45,7 +52,8 @@ impl Includes {
         self.check(self.open.len() <= MAX_DEPTH, || format!("{MAX_DEPTH} nested includes"))?;
         let path = locate(name, includer);
         self.refuse_cycle(&path)?;
-        let source = files::read(&path).map_err(|error| match path.exists() {
+        let found = read.get(&path).cloned().map_or_else(|| files::read(&path), Ok);
+        let source = found.map_err(|error| match path.exists() {
             true => error,
             false => error.with_help(
                 "a file is looked for in the working directory, then beside the file that names it",
@@ -53,6 +61,7 @@ impl Includes {
         })?;
         let fits = self.bytes + source.text().len() as u64 <= MAX_SOURCE_BYTES;
         self.check(fits, || format!("{} MiB in all", MAX_SOURCE_BYTES >> 20))?;
+        read.insert(path, source.clone());
         Ok(Some(source))
     }
 

@@ -168,7 +168,7 @@ impl Interpreter<'_> {
     }
 
     fn include(&mut self, name: &Spanned<String>, source: &Source) -> Result<(), Diagnostic> {
-        let found = self.includes.find(&name.value, source);
+        let found = self.includes.find(&name.value, source, &mut self.loader.included);
         let Some(included) = found.map_err(|error| error.at(source, name.span))? else {
             return Ok(());
         };
@@ -194,7 +194,7 @@ impl Interpreter<'_> {
         if self.loader.strategy.skips(&name.value) {
             return;
         }
-        let Loader { library, strategy, echo, diagnostics } = &mut *self.loader;
+        let Loader { library, strategy, echo, diagnostics, .. } = &mut *self.loader;
         match library.find(&name.value, &folder_of(source)) {
             Ok(profile) => echo.profile(&profile, &strategy.use_input_profile(&profile)),
             Err(errors) => diagnostics.extend(errors.into_iter().map(|error| {

@@ -1,0 +1,128 @@
+//! `lontra profile`: list, show, check and explain profiles, and export the strategy of a run.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Subcommand};
+use lontra::{Diagnostic, Input, files};
+use lontra_extend::profile::{Library, Listed, Profile, Strategy, schema};
+
+use super::input::InputArguments;
+use super::{Failure, print};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(Subcommand)]
+enum Action {
+    /// List the profiles that can be named: your own, then the shipped ones
+    List,
+    /// Print the text of a profile
+    Show {
+        /// A name or a file
+        profile: String,
+    },
+    /// Report every mistake in profiles and their scripts
+    Check {
+        /// Names or files
+        #[arg(required = true, value_name = "PROFILE")]
+        profiles: Vec<String>,
+    },
+    /// Print the JSON Schema of profiles, for editors
+    Schema,
+    /// Show a problem's features, the rules that fire, and where each option's value comes from
+    Explain {
+        /// Print the features, options, parameters and schedule as JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        input: InputArguments,
+    },
+    /// Write the strategy of a run as one file that repeats the search on any machine
+    Export {
+        /// Write to this file, not to standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        input: InputArguments,
+    },
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
+    let library = Library::standard();
+    match arguments.action {
+        Action::List => print(list(&library))?,
+        Action::Show { profile } => print(show(&library.find(&profile, Path::new(""))?))?,
+        Action::Check { profiles } => check(&library, &profiles)?,
+        Action::Schema => print(format!("{:#}\n", schema()))?,
+        Action::Explain { json, input } => {
+            let strategy = input.read()?.load()?.strategy;
+            print(if json { format!("{:#}\n", strategy.to_json()) } else { strategy.explain() })?;
+        }
+        Action::Export { output: Some(path), input } => {
+            files::write_whole(path, export(&input.read()?)?)?
+        }
+        Action::Export { output: None, input } => print(export(&input.read()?)?)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn list(library: &Library) -> String {
+    let listed = library.list();
+    let width = listed.iter().map(|known| known.name.chars().count()).max().unwrap_or(0);
+    let line = |Listed { name, path }: &Listed| {
+        let description = match library.find(name, Path::new("")) {
+            Ok(profile) => profile.description().replace(char::is_control, " "),
+            Err(_) => format!("has errors: see `lontra profile check {name}`"),
+        };
+        format!(
+            "{name:width$}  {:7}  {description}\n",
+            if path.is_some() { "yours" } else { "shipped" }
+        )
+    };
+    let folder = library
+        .user_folder()
+        .map(|folder| format!("\nYour own profiles go in {}.\n", folder.display()));
+    listed.iter().map(line).chain(folder).collect()
+}
+
+/// A part of a file has no text of its own, so it is shown as a whole profile.
+fn show(profile: &Profile) -> String {
+    match profile.is_part() {
+        true => format!("format = {}\n{}", lontra_extend::profile::FORMAT, profile.standalone()),
+        false => profile.source().text().to_owned(),
+    }
+}
+
+fn check(library: &Library, names: &[String]) -> Result<(), Failure> {
+    let mut errors: Vec<Diagnostic> = Vec::new();
+    for name in names {
+        let found = library.find(name, Path::new("")).map_or_else(|errors| errors, |_| Vec::new());
+        if found.is_empty() {
+            print(format!("{name}: ok\n"))?;
+        }
+        errors.extend(found);
+    }
+    if errors.is_empty() { Ok(()) } else { Err(errors.into()) }
+}
+
+fn export(input: &Input) -> Result<String, Failure> {
+    let job = input.load()?;
+    let of_slice = |slice| Ok(input.load_slice(&job, slice)?.strategy);
+    let slices =
+        job.strategy.schedule().iter().map(of_slice).collect::<Result<Vec<Strategy>, Failure>>()?;
+    let names =
+        input.sources.iter().filter_map(|source| Path::new(source.name()).file_name()?.to_str());
+    let description = format!("The strategy of a run on {}", names.collect::<Vec<_>>().join(", "));
+    let has_plugins =
+        slices.iter().chain([&job.strategy]).any(|strategy| !strategy.plugins().is_empty());
+    let note = if has_plugins {
+        "# Plugins are not in this file: send them along, and mend their paths.\n"
+    } else {
+        ""
+    };
+    Ok(format!("{note}{}", job.strategy.export(&description, &slices)))
+}

@@ -1,0 +1,68 @@
+//! The part of `lontra FILE...` that runs a schedule, and shows the slice that counts.
+
+use std::sync::Arc;
+
+use lontra::report::{Ending, Output};
+use lontra::schedule::{self, SliceRun};
+use lontra::{Diagnostic, Flag, Input, InputErrors, Job, Param};
+
+use super::prove::Arguments;
+use crate::watch::Watch;
+
+/// Runs the job's schedule and reports its end. Returns the exit code.
+pub fn run(
+    arguments: &Arc<Arguments>,
+    input: &Input,
+    job: Job,
+    watch: &Watch,
+    output: &Output,
+) -> Result<u8, InputErrors> {
+    refuse_interaction(&job)?;
+    let limits = schedule::Limits {
+        jobs: arguments.jobs.get(),
+        time: arguments
+            .limits
+            .time_limit
+            .map(|limit| limit.saturating_sub(watch.clocks().elapsed())),
+        memory: arguments.limits.memory_limit,
+    };
+    let (shared, watcher, notices) = (arguments.clone(), watch.clone(), output.clone());
+    let prepare = move |_: &mut Job| shared.reporters(&watcher);
+    watch.never_pause();
+    watch.catch_signals();
+    watch.searching();
+    let last = schedule::run(input, job, limits, prepare, move |text| notices.notice(text));
+    let mut run = last.unwrap_or_else(|| watch.give_up())?;
+    watch.ending();
+    output.print(&heading(&run));
+    let SliceRun { job, prover, reason, report } = &mut run;
+    report.redirect(output);
+    let code = report.finish(&Ending {
+        job,
+        search: prover.search(),
+        reason,
+        interruption: watch.interruption(),
+    });
+    // The process is about to end, and freeing a large search takes seconds.
+    std::mem::forget(run);
+    Ok(code)
+}
+
+fn refuse_interaction(job: &Job) -> Result<(), Diagnostic> {
+    if job.options()[Flag::InteractiveGiven] || job.options()[Param::InterruptGiven] > 0 {
+        let error = Diagnostic::error("a schedule cannot be run interactively");
+        return Err(error.with_help("name one of its slices with `--profile PROFILE:SLICE`"));
+    }
+    Ok(())
+}
+
+fn heading(run: &SliceRun) -> String {
+    let name = run.job.slice.as_deref().unwrap_or_default().replace(char::is_control, " ");
+    let word = shlex::try_quote(&name).unwrap_or_default();
+    match run.ending().is_answer() {
+        true => format!("% The winner is {name}. To run it alone, add: --profile {word}\n"),
+        false => {
+            format!("% No slice of the schedule found an answer. This is the run of {name}.\n")
+        }
+    }
+}
