@@ -52,6 +52,11 @@ pub enum Inference {
     Paramodulation(Paramodulation),
     /// Two literals of the parent are unified, and the second is dropped.
     Factor(LiteralRef, u32),
+    /// The sides of this negative equality are unified, and it is dropped.
+    EqualityResolution(LiteralRef),
+    /// Two positive equalities `s = t` and `u = v` of the parent, each with the side that is `s` or
+    /// `u`: those are unified, and the first equality becomes `t != v`.
+    EqualityFactoring((LiteralRef, u8), (u32, u8)),
 }
 
 /// The rules that resolve several literals of a nucleus at once.
@@ -137,6 +142,20 @@ pub enum Edit {
     },
     /// Changes nothing: prints `flip.N` for the literal, now at this index, that was flipped.
     NoteFlipped(u32),
+    /// The sides of this negative equality are unified, and it is dropped.
+    EqualityResolution(u32),
+    /// Subsumption resolution: this literal is dropped, since an instance of that clause consists of
+    /// its negation and of other literals of the clause. The images say which, literal by literal.
+    SubsumptionResolution(u32, ClauseId, Vec<Image>),
+}
+
+/// Where a substitution takes a literal of one clause in another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Image {
+    /// The index of the literal that has the instantiated atom.
+    pub literal: u32,
+    /// Whether it is an equality that has the sides the other way round.
+    pub flipped: bool,
 }
 
 /// One step of demodulation.
@@ -192,6 +211,8 @@ impl Inference {
             Inference::Paramodulation(step) if step.from_given => "para_from",
             Inference::Paramodulation(_) => "para_into",
             Inference::Factor(..) => "factor",
+            Inference::EqualityResolution(_) => "eq_res",
+            Inference::EqualityFactoring(..) => "eq_factor",
         }
     }
 
@@ -215,7 +236,9 @@ impl Inference {
                 std::iter::once(clash.nucleus).chain(satellites).collect()
             }
             Inference::Paramodulation(step) => vec![step.from.clause, step.into.clause],
-            Inference::Factor(literal, _) => vec![literal.clause],
+            Inference::Factor(literal, _)
+            | Inference::EqualityResolution(literal)
+            | Inference::EqualityFactoring((literal, _), _) => vec![literal.clause],
         }
     }
 }
@@ -238,6 +261,7 @@ impl Justification {
             match edit {
                 Edit::Demodulate { listed, .. } => parents.extend(listed),
                 Edit::UnitDeletion(units) => parents.extend(units.iter().map(|&(_, unit)| unit)),
+                Edit::SubsumptionResolution(_, by, _) => parents.push(*by),
                 _ => {}
             }
         }

@@ -4,11 +4,13 @@
 //! | --- | --- | --- |
 //! | generalizations of a term | [`Trie`] with a [`Walk`] | exact, in Otter's order |
 //! | clauses that subsume a clause | [`Trie`] with a [`ClauseWalk`] | exact |
+//! | the same as multisets, or but for one sign | [`Trie`] with an [`Embedder`] | exact, within a bound on the work |
 //! | unifiable terms, among many | [`Trie::unifiable`] | a superset |
 //! | unifiable terms, under a substitution | [`PathIndex`] | a superset |
 //! | instances, and subsumed clauses | [`SignatureTree`] | a superset |
 
 mod clause_walk;
+mod embedding;
 mod path;
 mod signature;
 mod signature_tree;
@@ -17,6 +19,7 @@ mod unifiable;
 mod walk;
 
 pub use clause_walk::ClauseWalk;
+pub use embedding::{Embedder, Embedding};
 pub use path::{PathIndex, PathScratch, Slot};
 pub use signature::Signature;
 pub use signature_tree::SignatureTree;

@@ -1,9 +1,11 @@
 //! Orderings on terms, and the symbol precedence under them.
 
+mod kbo;
 mod lexical;
 mod lrpo;
 mod precedence;
 
+pub use kbo::Kbo;
 pub use lexical::Lexical;
 pub use lrpo::lrpo_greater;
 pub use precedence::{Precedence, default_symbol_order};
@@ -23,6 +25,13 @@ pub trait Tree: Copy + Eq {
     /// False only if some variable of `other` is missing here.
     fn may_have_variables_of(self, _other: Self) -> bool {
         true
+    }
+    /// Calls `visit` with the symbol or variable at each position.
+    fn for_each_head(self, visit: &mut impl FnMut(Head)) {
+        visit(self.head());
+        crate::deep_if_large(self.size(), || {
+            self.children().for_each(|child| child.for_each_head(visit))
+        });
     }
 }
 
@@ -45,5 +54,10 @@ impl Tree for Term<'_> {
     #[inline]
     fn has_variable(self, var: Var) -> bool {
         self.cells().iter().any(|cell| cell.code() == var.0)
+    }
+
+    #[inline(always)]
+    fn for_each_head(self, visit: &mut impl FnMut(Head)) {
+        self.cells().iter().for_each(|cell| visit(cell.head()));
     }
 }

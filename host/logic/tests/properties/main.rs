@@ -1,6 +1,8 @@
 //! Seeded property tests: each algorithm against its definition, each index against a linear scan.
 
+mod embeddings;
 mod indexes;
+mod knuth_bendix;
 mod orderings;
 mod random;
 mod substitutions;

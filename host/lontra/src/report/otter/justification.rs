@@ -58,6 +58,11 @@ impl JustificationWriter<'_, '_> {
                 self.literal(*first);
                 self.proper_position(LiteralRef { index: *second, ..*first });
             }
+            Inference::EqualityResolution(literal) => self.literal(*literal),
+            Inference::EqualityFactoring((first, _), (second, _)) => {
+                self.literal(*first);
+                self.proper_position(LiteralRef { index: *second, ..*first });
+            }
         }
     }
 
@@ -71,6 +76,11 @@ impl JustificationWriter<'_, '_> {
                 self.word("unit_del");
                 units.iter().for_each(|&(_, unit)| self.id(unit));
             }
+            Edit::SubsumptionResolution(_, by, _) => {
+                self.word("sub_res");
+                self.id(*by);
+            }
+            Edit::EqualityResolution(_) => self.word("eq_res"),
             Edit::DropFalse | Edit::Sort { listed: true } => self.word("propositional"),
             Edit::FactorSimplify(..) if self.is_detailed() => self.word("factor_simp"),
             Edit::NoteFlipped(index) => {

@@ -1,0 +1,374 @@
+//! Subsumption as the ordered calculi need it, and subsumption resolution.
+//!
+//! A clause *embeds* in a subject if one substitution takes its literals to different literals of
+//! the subject. An equality may land either way round. If one literal lands on its own negation,
+//! that literal of the subject can be resolved away; if none does, the subject is subsumed.
+//!
+//! The problem is NP-complete, so each search gives up after a fixed number of steps.
+
+use super::trie::{END, Leaf, Node, Trie};
+use super::walk::{Flat, Walk, follow};
+use crate::clause::{Clause, Literal};
+use crate::justification::Image;
+use crate::matching::Matcher;
+use crate::symbol::{FIRST_SYMBOL, Sym, Symbols};
+use crate::term::{Cell, Term};
+
+const MOST_STEPS_IN_TRIE: u32 = 100_000;
+const MOST_STEPS_FOR_PAIR: u32 = 5_000;
+/// An equation is looked for this far down in the sides of a positive equality.
+const DEEPEST_CONTEXT: usize = 16;
+
+/// How a clause embeds in the subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Embedding {
+    /// It subsumes the subject.
+    Subsumes,
+    /// It resolves away the subject's literal with this index.
+    Resolves(u32),
+}
+
+/// A literal of the subject, or its flipped copy.
+#[derive(Clone, Copy, Debug)]
+struct Target {
+    /// Where its atom starts; its sign is just before.
+    atom: u32,
+    predicate: u32,
+    is_positive: bool,
+    image: Image,
+}
+
+/// The literals of the subject that are taken. Only the first 64 can be, except by units.
+#[derive(Clone, Copy, Debug)]
+struct Taken {
+    literals: u64,
+    embedding: Embedding,
+}
+
+impl Taken {
+    const NONE: Taken = Taken { literals: 0, embedding: Embedding::Subsumes };
+
+    /// The state after a literal of this sign lands on `target`, if it may.
+    #[inline(always)]
+    fn with(self, target: &Target, is_positive: bool, may_resolve: bool) -> Option<Taken> {
+        let bit = 1u64.checked_shl(target.image.literal).filter(|bit| self.literals & bit == 0)?;
+        let embedding = match self.embedding {
+            _ if target.is_positive == is_positive => self.embedding,
+            Embedding::Subsumes if may_resolve => Embedding::Resolves(target.image.literal),
+            _ => return None,
+        };
+        Some(Taken { literals: self.literals | bit, embedding })
+    }
+}
+
+/// A point from which the walk over a trie can go on.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    node: u32,
+    /// The codes of the node that are done.
+    done: u32,
+    place: u32,
+    taken: Taken,
+}
+
+/// A subject, and room for the searches for clauses that embed in it.
+#[derive(Clone, Debug, Default)]
+pub struct Embedder {
+    cells: Vec<Cell>,
+    targets: Vec<Target>,
+    choices: Vec<Choice>,
+    bindings: Vec<u32>,
+    walk: Walk,
+    inner: Vec<Cell>,
+    matcher: Matcher,
+    images: Vec<Image>,
+    steps: u32,
+}
+
+impl Embedder {
+    /// Makes a clause the subject.
+    pub fn set_subject(&mut self, subject: Clause<'_>, symbols: &Symbols) {
+        self.cells.clear();
+        self.cells.extend_from_slice(subject.cells());
+        self.targets.clear();
+        for (index, (at, literal)) in (0..).zip(subject.placed_literals()) {
+            let (predicate, is_positive) = (literal.atom().root().code(), literal.is_positive());
+            let target = |at: usize, flipped| Target {
+                atom: at as u32 + 1,
+                predicate,
+                is_positive,
+                image: Image { literal: index, flipped },
+            };
+            self.targets.push(target(at, false));
+            if let Some((left, right)) = literal.sides(symbols) {
+                self.targets.push(target(self.cells.len(), true));
+                push_equality(&mut self.cells, literal, right, left);
+            }
+        }
+    }
+
+    /// An accepted value of a trie of literals whose literal embeds.
+    pub fn find_unit(
+        &mut self,
+        trie: &Trie,
+        may_resolve: bool,
+        mut accept: impl FnMut(u32, Embedding) -> bool,
+    ) -> Option<(u32, Embedding)> {
+        for negated in [false, true].into_iter().filter(|&negated| may_resolve || !negated) {
+            for target in &self.targets {
+                let embedding = if negated {
+                    Embedding::Resolves(target.image.literal)
+                } else {
+                    Embedding::Subsumes
+                };
+                let at = target.atom as usize - 1;
+                let sign = self.cells[at];
+                self.cells[at] = Cell::new(Sym::sign(target.is_positive != negated), sign.size());
+                let found = generalization(
+                    trie,
+                    &mut self.walk,
+                    &self.cells[at..at + sign.size()],
+                    |value| accept(value, embedding),
+                );
+                self.cells[at] = sign;
+                if let Some(value) = found {
+                    return Some((value, embedding));
+                }
+            }
+        }
+        None
+    }
+
+    /// An accepted equation `l = r` of a trie of literals such that the subject has a literal
+    /// `u[lσ] = u[rσ]`, for some context `u` that is not empty.
+    pub fn find_inner_equation(
+        &mut self,
+        trie: &Trie,
+        mut accept: impl FnMut(u32) -> bool,
+    ) -> Option<u32> {
+        for target in
+            self.targets.iter().filter(|target| target.is_positive && target.image.flipped)
+        {
+            let literal = Literal::at(&self.cells, target.atom as usize - 1);
+            let differences =
+                std::iter::successors(Some(literal.atom().pair()), |&(a, b)| only_difference(a, b));
+            for (left, right) in differences.skip(1).take(DEEPEST_CONTEXT) {
+                for (left, right) in [(left, right), (right, left)] {
+                    self.inner.clear();
+                    push_equality(&mut self.inner, literal, left, right);
+                    if let Some(value) =
+                        generalization(trie, &mut self.walk, &self.inner, &mut accept)
+                    {
+                        return Some(value);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// An accepted value of a trie of clauses whose clause embeds. One that subsumes is preferred.
+    pub fn find_clause(
+        &mut self,
+        trie: &Trie,
+        mut may_resolve: bool,
+        mut accept: impl FnMut(u32, Embedding) -> bool,
+    ) -> Option<(u32, Embedding)> {
+        self.bindings.resize(self.bindings.len().max(trie.variable_bound), 0);
+        self.choices.clear();
+        if !trie.is_empty() {
+            self.choices.push(Choice { node: 0, done: 0, place: 0, taken: Taken::NONE });
+        }
+        self.steps = 0;
+        let mut found = None;
+        while let Some((leaf, embedding)) = self.next_leaf(trie, may_resolve) {
+            if let Some(value) = trie.values(leaf).find(|&value| accept(value, embedding)) {
+                found = Some((value, embedding));
+                if embedding == Embedding::Subsumes {
+                    break;
+                }
+                may_resolve = false;
+                self.choices.retain(|choice| choice.taken.embedding == Embedding::Subsumes);
+            }
+        }
+        found
+    }
+
+    fn next_leaf(&mut self, trie: &Trie, may_resolve: bool) -> Option<(Leaf, Embedding)> {
+        while let Some(choice) = self.choices.pop().filter(|_| self.steps < MOST_STEPS_IN_TRIE) {
+            self.steps += 1;
+            let node = &trie.nodes[choice.node as usize];
+            let run = &node.run()[choice.done as usize..];
+            let inside = run.iter().take_while(|&&code| !is_boundary(code)).count();
+            let subject = &mut Flat(&self.cells);
+            let Some(place) = follow(&run[..inside], &mut self.bindings, subject, choice.place)
+            else {
+                continue;
+            };
+            let choice = Choice { place, done: choice.done + inside as u32, ..choice };
+            match run.get(inside) {
+                Some(&END) => return Some((Leaf(node.link), choice.taken.embedding)),
+                Some(&sign) => self.branch_over_targets(
+                    trie,
+                    node,
+                    sign == Sym::POSITIVE.code(),
+                    choice,
+                    may_resolve,
+                ),
+                None => self.branch_over_children(trie, node, choice),
+            }
+        }
+        None
+    }
+
+    /// A stored literal starts: it may land on each free target that has its predicate.
+    #[inline(always)]
+    fn branch_over_targets(
+        &mut self,
+        trie: &Trie,
+        node: &Node,
+        is_positive: bool,
+        from: Choice,
+        may_resolve: bool,
+    ) {
+        let predicate = node.run().get(from.done as usize + 1);
+        for target in &self.targets {
+            if predicate.is_some_and(|&code| code != target.predicate) {
+                continue;
+            }
+            let Some(taken) = from.taken.with(target, is_positive, may_resolve) else { continue };
+            let next = match predicate {
+                Some(_) => Some((from.node, from.done + 2)),
+                None => trie
+                    .find(node.link, node.link + node.count, target.predicate)
+                    .map(|child| (child, 1)),
+            };
+            self.choices.extend(next.map(|(node, done)| Choice {
+                node,
+                done,
+                place: target.atom + 1,
+                taken,
+            }));
+        }
+    }
+
+    #[inline(always)]
+    fn branch_over_children(&mut self, trie: &Trie, node: &Node, from: Choice) {
+        let (mut first, end) = (node.link, node.link + node.count);
+        if is_boundary(trie.nodes[first as usize].codes[0]) {
+            // Reversed, so that a clause that ends here is found at once.
+            self.choices.extend((first..end).rev().map(|node| Choice { node, done: 0, ..from }));
+            return;
+        }
+        while first < end && trie.nodes[first as usize].codes[0] < FIRST_SYMBOL {
+            self.choices.push(Choice { node: first, done: 0, ..from });
+            first += 1;
+        }
+        if let Some(node) = trie.find(first, end, self.cells[from.place as usize].code()) {
+            self.choices.push(Choice { node, done: 1, place: from.place + 1, ..from });
+        }
+    }
+
+    /// Whether `general`, without its answer literals, subsumes the subject.
+    pub fn is_subsumed_by(&mut self, general: Clause<'_>, symbols: &Symbols) -> bool {
+        self.embeds(general, symbols, |embedding| embedding == Embedding::Subsumes, false)
+    }
+
+    /// Whether `general` resolves away a literal of the subject whose index is `wanted`.
+    pub fn is_shortened_by(
+        &mut self,
+        general: Clause<'_>,
+        symbols: &Symbols,
+        wanted: impl Fn(u32) -> bool,
+    ) -> bool {
+        self.embeds(
+            general,
+            symbols,
+            |embedding| matches!(embedding, Embedding::Resolves(index) if wanted(index)),
+            true,
+        )
+    }
+
+    /// After one of the last two tests succeeded: where each literal of the general clause landed.
+    pub fn images(&self) -> &[Image] {
+        &self.images
+    }
+
+    fn embeds(
+        &mut self,
+        general: Clause<'_>,
+        symbols: &Symbols,
+        wanted: impl Fn(Embedding) -> bool,
+        may_resolve: bool,
+    ) -> bool {
+        self.matcher.undo(0);
+        self.images.clear();
+        self.steps = 0;
+        self.land(general.proper_literals(symbols), Taken::NONE, &wanted, may_resolve)
+    }
+
+    /// Each level takes one of 64 literals, which bounds the recursion.
+    fn land<'a>(
+        &mut self,
+        mut literals: impl Iterator<Item = Literal<'a>> + Clone,
+        taken: Taken,
+        wanted: &impl Fn(Embedding) -> bool,
+        may_resolve: bool,
+    ) -> bool {
+        let Some(literal) = literals.next() else { return wanted(taken.embedding) };
+        let mark = self.matcher.mark();
+        self.steps += 1;
+        for index in 0..self.targets.len() {
+            let target = self.targets[index];
+            if target.predicate == literal.atom().root().code()
+                && self.steps < MOST_STEPS_FOR_PAIR
+                && let Some(taken) = taken.with(&target, literal.is_positive(), may_resolve)
+                && self.matcher.extend(literal.atom(), &self.cells, target.atom as usize)
+            {
+                self.images.push(target.image);
+                if self.land(literals.clone(), taken, wanted, may_resolve) {
+                    return true;
+                }
+                self.images.pop();
+                self.matcher.undo(mark);
+            }
+        }
+        false
+    }
+}
+
+/// Whether a code starts a literal or ends a clause.
+#[inline(always)]
+fn is_boundary(code: u32) -> bool {
+    code == END || code == Sym::NEGATIVE.code() || code == Sym::POSITIVE.code()
+}
+
+/// Appends an equality with the sign and predicate of `model`.
+fn push_equality(cells: &mut Vec<Cell>, model: Literal<'_>, left: Term<'_>, right: Term<'_>) {
+    let size = 1 + left.size() + right.size();
+    cells.extend([model.as_term().root().with_size(size + 1), model.atom().root().with_size(size)]);
+    cells.extend_from_slice(left.cells());
+    cells.extend_from_slice(right.cells());
+}
+
+/// The arguments in which two terms differ, if they agree in all else.
+fn only_difference<'a>(a: Term<'a>, b: Term<'a>) -> Option<(Term<'a>, Term<'a>)> {
+    let mut differences = a.args().zip(b.args()).filter(|(left, right)| left != right);
+    (a.head() == b.head()).then(|| differences.next().filter(|_| differences.next().is_none()))?
+}
+
+#[inline]
+fn generalization(
+    trie: &Trie,
+    walk: &mut Walk,
+    literal: &[Cell],
+    mut accept: impl FnMut(u32) -> bool,
+) -> Option<u32> {
+    walk.start(trie, 0);
+    while let Some(leaf) = walk.next(trie, &mut Flat(literal)) {
+        if let Some(value) = trie.values(leaf).find(|&value| accept(value)) {
+            return Some(value);
+        }
+    }
+    None
+}
