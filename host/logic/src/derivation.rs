@@ -1,5 +1,7 @@
 //! A refutation as a value: the empty clause and everything that it rests on.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use crate::clause::ClauseId;
@@ -29,9 +31,30 @@ pub struct ProofStep {
 pub struct Proof {
     /// The steps by rising number. The last one is the refutation.
     pub steps: Vec<ProofStep>,
+    /// If this refutes only one case of a split, that case's number within each enclosing split.
+    /// Empty for a refutation of the problem.
+    pub case: Vec<u32>,
 }
 
 impl Proof {
+    /// The step `last` with all that it rests on. `fetch` is asked once for each step.
+    pub fn gather(last: ClauseId, mut fetch: impl FnMut(ClauseId) -> ProofStep) -> Proof {
+        // Parents have lower numbers, so a clause comes up after all that depend on it.
+        let (mut pending, mut steps) = (BTreeMap::from([(last, true)]), Vec::new());
+        while let Some((id, listed)) = pending.pop_last() {
+            let step = ProofStep { listed, ..fetch(id) };
+            for dependency in step.justification.dependencies() {
+                pending.entry(dependency).or_insert(false);
+            }
+            if listed {
+                pending.extend(step.justification.parents().into_iter().map(|it| (it, true)));
+            }
+            steps.push(step);
+        }
+        steps.reverse();
+        Proof { steps, case: Vec::new() }
+    }
+
     /// The step with this number.
     pub fn step(&self, id: ClauseId) -> Option<&ProofStep> {
         self.steps.binary_search_by_key(&id, |step| step.id).ok().map(|index| &self.steps[index])

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::clause::ClauseId;
+use crate::clause::{ClauseBuf, ClauseId};
 use crate::term::TermBuf;
 
 /// The history of one clause.
@@ -57,6 +57,62 @@ pub enum Inference {
     /// Two positive equalities `s = t` and `u = v` of the parent, each with the side that is `s` or
     /// `u`: those are unified, and the first equality becomes `t != v`.
     EqualityFactoring((LiteralRef, u8), (u32, u8)),
+    /// Linked UR-resolution.
+    Linked(Linked),
+    /// The rule gL, which holds on cubic curves but not in first-order logic.
+    Geometric {
+        /// The premise.
+        parent: ClauseId,
+        /// What the rule made of it.
+        conclusion: ClauseBuf,
+    },
+    /// A ground unit that a case assumes.
+    Assumption(Assumption),
+    /// Two refutations of opposite cases make one that needs neither assumption. The conclusion
+    /// holds the answer literals of the first, then those of the second, renamed apart.
+    Cases {
+        /// The ground unit that the first may assume; the second may assume its complement.
+        literal: ClauseBuf,
+        /// The two clauses, which have no literals but answers.
+        refutations: [ClauseId; 2],
+    },
+}
+
+/// A tree of binary resolutions that grows from a unit.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Linked {
+    /// The unit; premise number 0.
+    pub given: ClauseId,
+    /// The resolutions in prefix order. The `n`th brings premise number `n + 1`.
+    pub links: Vec<Link>,
+    /// An instance of the literals that they leave: the target, then the answers of the units.
+    pub conclusion: ClauseBuf,
+}
+
+/// One resolution of a [`Linked`] inference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Link {
+    /// The number of an earlier premise.
+    pub premise: u32,
+    /// The index of the literal of that premise that is resolved.
+    pub goal: u32,
+    /// The literal that resolves it.
+    pub partner: LiteralRef,
+    /// Whether `linked_unit_del` found the partner.
+    pub by_unit_deletion: bool,
+}
+
+/// What one case of a split takes for granted.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Assumption {
+    /// The ground unit.
+    pub literal: ClauseBuf,
+    /// The case: its number within each enclosing split, from 1.
+    pub case: Vec<u32>,
+    /// The clause that was split. Proofs show it, though the unit does not follow from it.
+    pub clause: Option<ClauseId>,
+    /// Whether this denies the assumption of an earlier case.
+    pub is_denial: bool,
 }
 
 /// The rules that resolve several literals of a nucleus at once.
@@ -123,6 +179,13 @@ pub enum Edit {
         listed: Vec<ClauseId>,
         /// Every step; recorded only for a replayable search.
         steps: Vec<Rewrite>,
+    },
+    /// gL as a rewrite: pairs of identical terms in the two sides become new variables.
+    Geometric {
+        /// The number of pairs.
+        count: u32,
+        /// The clause afterwards.
+        result: ClauseBuf,
     },
     /// The literals `$F` and `-$T` are dropped.
     DropFalse,
@@ -213,6 +276,11 @@ impl Inference {
             Inference::Factor(..) => "factor",
             Inference::EqualityResolution(_) => "eq_res",
             Inference::EqualityFactoring(..) => "eq_factor",
+            Inference::Linked(_) => "linked_ur",
+            Inference::Geometric { .. } => "gL",
+            Inference::Assumption(assumption) if assumption.is_denial => "split_neg",
+            Inference::Assumption(_) => "split",
+            Inference::Cases { .. } => "cases",
         }
     }
 
@@ -224,7 +292,8 @@ impl Inference {
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
             | Inference::NewDemodulator(parent)
-            | Inference::BackDemodulation(parent) => vec![*parent],
+            | Inference::BackDemodulation(parent)
+            | Inference::Geometric { parent, .. } => vec![*parent],
             Inference::Binary(first, second) | Inference::BackUnitDeletion(first, second) => {
                 vec![first.clause, second.clause]
             }
@@ -239,6 +308,12 @@ impl Inference {
             Inference::Factor(literal, _)
             | Inference::EqualityResolution(literal)
             | Inference::EqualityFactoring((literal, _), _) => vec![literal.clause],
+            Inference::Linked(linked) => {
+                let partners = linked.links.iter().map(|link| link.partner.clause);
+                std::iter::once(linked.given).chain(partners).collect()
+            }
+            Inference::Assumption(assumption) => assumption.clause.into_iter().collect(),
+            Inference::Cases { refutations, .. } => refutations.to_vec(),
         }
     }
 }
@@ -252,6 +327,12 @@ impl Justification {
     /// Whether the clause counts towards the length of a proof.
     pub fn is_derived(&self) -> bool {
         !self.is_input() && !matches!(self.inference, Inference::NewDemodulator(_))
+    }
+
+    /// Whether gL had a part in this step, as the rule or as a rewrite.
+    pub fn uses_geometry(&self) -> bool {
+        matches!(self.inference, Inference::Geometric { .. })
+            || self.edits.iter().any(|edit| matches!(edit, Edit::Geometric { .. }))
     }
 
     /// The clauses that the printed justification names, with repetitions.

@@ -19,6 +19,7 @@ pub mod justification;
 mod matching;
 pub mod order;
 mod pool;
+mod renaming;
 mod stack;
 mod subsume;
 mod symbol;

@@ -1,6 +1,6 @@
 //! What a search tells the outside. It prints nothing itself.
 
-use lontra_logic::{ClauseId, Proof, Symbols, Term};
+use lontra_logic::{ClauseId, Literal, Proof, Symbols, Term};
 
 use crate::database::ClauseStore;
 use crate::{ClauseView, List, Options, Statistics, Weight};
@@ -71,7 +71,17 @@ pub enum Event<'a> {
     /// Back unit deletion shortened a usable clause; if this result is kept, it becomes usable.
     UsableShortened(ClauseView<'a>),
     /// A proof was found: by `unit_conflict`, or else because `clause` was kept without literals.
+    /// After a split it refutes only its [`case`](Proof::case).
     Refutation { clause: ClauseView<'a>, unit_conflict: bool, proof: &'a Proof },
+    /// A step in splitting.
+    Case(CaseEvent<'a>),
+    /// All cases are refuted, and this proof joins their refutations. It has its own numbers for the
+    /// clauses after the first split.
+    ProofByCases(&'a Proof),
+    /// `linked_ur_trace`: what became of a `goal` from `clause`, `depth` links from the given one.
+    Link { goal: Literal<'a>, clause: ClauseId, depth: usize, outcome: Linking },
+    /// How often linking from the given clause met `max_ur_depth` and `max_ur_deduction_size`.
+    LinkLimits { too_deep: u64, too_large: u64 },
     /// `degrade_hints2` halved the added weight of a hint that was matched.
     HintDegraded { hint: ClauseId, addend: Weight },
     /// A new demodulator rewrites a copy of this hint.
@@ -88,6 +98,45 @@ pub enum Event<'a> {
     Debugging(bool),
     /// A detail that is reported only under `very_verbose`.
     Detail(Detail<'a>),
+}
+
+/// A step in splitting. A case is named by its number within each enclosing split, from 1.
+#[derive(Clone, Copy)]
+#[expect(missing_docs, reason = "each variant describes its fields")]
+pub enum CaseEvent<'a> {
+    /// The search splits on this clause.
+    SplitOnClause(ClauseView<'a>),
+    /// The search splits on this atom.
+    SplitOnAtom(Term<'a>),
+    /// A split was due, `on_atoms` or on clauses, but none is eligible.
+    NothingToSplit { on_atoms: bool },
+    /// This case begins.
+    Entered(&'a [u32]),
+    /// Its assumption was kept.
+    Assumed(ClauseView<'a>),
+    /// A `case` is refuted, with these `options` and `statistics` at its end or at its own split.
+    Refuted { case: &'a [u32], options: &'a Options, statistics: &'a Statistics },
+    /// The cases `after` this one, up to number `last`, are skipped: its assumption was not used.
+    Skipped { after: &'a [u32], last: u32 },
+}
+
+/// What linked UR-resolution does with a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linking {
+    /// This clause resolves it.
+    Resolved(ClauseId),
+    /// This unit deletes it.
+    Deleted(ClauseId),
+    /// It is an intermediate unit that this one subsumes.
+    Subsumed(ClauseId),
+    /// It repeats a goal on whose behalf it is to be resolved.
+    Circular,
+    /// `max_ur_depth` forbids to resolve it.
+    TooDeep,
+    /// `max_ur_deduction_size` does.
+    TooLarge,
+    /// No further clause resolves it.
+    Exhausted,
 }
 
 /// Why `max_weight` changed.

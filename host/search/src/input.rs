@@ -58,6 +58,10 @@ pub(crate) fn theory(
     if problem.list(List::Hints).next().is_some() && problem.list(List::Hints2).next().is_some() {
         messages.push("a problem can have list(hints) or list(hints2), but not both".to_owned());
     }
+    let mut predicates = problem.split_atoms.iter().flatten().filter_map(|it| it.as_term().sym());
+    if predicates.any(|sym| symbols.role(sym) == Role::Answer) {
+        messages.push("split_atoms cannot split on an answer literal".to_owned());
+    }
     let mut errors: Vec<_> =
         messages.into_iter().map(|message| SetupError { clause: None, message }).collect();
     for (index, input) in problem.list(List::Demodulators) {
@@ -76,6 +80,8 @@ pub(crate) fn theory(
         weights: ClauseWeights::new(&problem.weights, &symbols),
         spelling: Spelling::new(problem.float_format.clone()),
         built_ins: Default::default(),
+        link_roles: problem.link_roles.clone().into(),
+        split_atoms: problem.split_atoms.clone(),
         evaluables,
         symbols,
     })

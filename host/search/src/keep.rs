@@ -172,7 +172,13 @@ pub(crate) fn place(run: &mut Run<'_>, id: ClauseId, list: List) -> Flow {
     let state = &mut *run.state;
     state.clauses.add(id, list, &state.theory, &state.options);
     state.clauses.record_sizes(&mut state.statistics);
-    if list == List::Sos && !state.extensions.is_empty() {
+    if list == List::Sos { enqueue(run, id) } else { Ok(()) }
+}
+
+/// Puts a clause that has joined sos in the queues of the extensions.
+#[inline]
+pub(crate) fn enqueue(run: &mut Run<'_>, id: ClauseId) -> Flow {
+    if !run.state.extensions.is_empty() {
         let mut keys = Vec::new();
         run.with_hooks(|host, _, extensions| {
             extensions.keys(&host.store.view(id), host, &mut keys)

@@ -43,6 +43,7 @@ mod rewrite;
 mod search;
 mod select;
 mod simplify;
+mod split;
 mod state;
 mod statistics;
 mod stop;
@@ -52,7 +53,7 @@ mod weight;
 
 pub use database::Sos;
 pub use evaluate::{Evaluation, FloatFormat, is_built_in};
-pub use event::{Context, Detail, Event, LimitCause, Observer};
+pub use event::{CaseEvent, Context, Detail, Event, LimitCause, Linking, Observer};
 pub use hooks::{
     Evaluate, Extension, HookError, HookFailure, HookResult, HookUsage, Host, Keep, Offers, Select,
     Value, Weigh,

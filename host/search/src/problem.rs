@@ -5,6 +5,7 @@ use lontra_logic::{ClauseId, InputClause, Sym, Symbols, TermBuf};
 
 use crate::Weight;
 use crate::evaluate::FloatFormat;
+use crate::infer::LinkRoles;
 
 /// The lists that hold clauses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,8 +94,9 @@ pub struct Problem {
     pub made_evaluable: Vec<(Sym, Sym)>,
     /// How computed floats are written.
     pub float_format: FloatFormat,
-    /// The ground atoms of `split_atoms`.
-    pub split_atoms: Vec<TermBuf>,
+    /// The ground atoms of `split_atoms`, if there is such a command.
+    pub split_atoms: Option<Vec<TermBuf>>,
+    pub(crate) link_roles: LinkRoles,
     clauses: Vec<ProblemClause>,
     lists: [Vec<usize>; 8],
     numbered: u32,

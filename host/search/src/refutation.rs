@@ -7,7 +7,6 @@
 //! ```
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{
@@ -116,42 +115,32 @@ fn resolve(run: &mut Run<'_>, first: ClauseId, second: ClauseId) -> Flow<Option<
 fn report(run: &mut Run<'_>, id: ClauseId, unit_conflict: bool) -> Flow {
     run.state.statistics.empty_clauses += 1;
     run.state.clauses.mark_for_release(id, &run.state.options);
-    let proof = derivation(id, &run.state.clauses.store);
+    let case = run.state.case.path.clone();
+    let proof = Proof { case, ..derivation(id, &run.state.clauses.store) };
     let clause = run.state.clauses.store.view(id);
     run.observer
         .notify(Event::Refutation { clause, unit_conflict, proof: &proof }, &run.state.context());
     let watched = run
         .with_hooks(|host, _, extensions| extensions.on_proof(&proof, &host.store.view(id), host));
-    run.state.proofs.push(proof);
+    match proof.case.is_empty() {
+        true => run.state.proofs.push(proof),
+        false => run.state.case.refutation = Some(proof),
+    }
     watched
 }
 
 /// A clause with all that it rests on.
 pub(crate) fn derivation(last: ClauseId, store: &ClauseStore) -> Proof {
-    // Parents have lower numbers, so a clause comes up after all that depend on it.
-    let (mut pending, mut steps) = (BTreeMap::from([(last, true)]), Vec::new());
-    while let Some((id, listed)) = pending.pop_last() {
-        let justification = store.justification(id);
-        for dependency in justification.dependencies() {
-            pending.entry(dependency).or_insert(false);
-        }
-        if listed {
-            pending.extend(justification.parents().into_iter().map(|parent| (parent, true)));
-        }
-        let clause = InputClause {
+    Proof::gather(last, |id| ProofStep {
+        id,
+        clause: InputClause {
             literals: store.literals(id).to_buf(),
             variable_names: store.variable_names(id).to_vec(),
             attributes: store.attributes(id).to_vec(),
-        };
-        steps.push(ProofStep {
-            id,
-            clause,
-            justification,
-            input: store.input_index(id),
-            heat: store[id].heat,
-            listed,
-        });
-    }
-    steps.reverse();
-    Proof { steps }
+        },
+        justification: store.justification(id),
+        input: store.input_index(id),
+        heat: store[id].heat,
+        listed: true,
+    })
 }

@@ -11,6 +11,7 @@ use crate::hooks::{Extensions, Host, Select};
 use crate::infer::{Given, RULES, Workspace};
 use crate::select::StandardSelection;
 use crate::simplify::Simplifier;
+use crate::split::{self, Cases, Split};
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{
@@ -37,6 +38,8 @@ enum Stage {
     /// The input is still to be processed.
     Input(Arc<Problem>),
     Searching,
+    /// The search is as it was at a split, and a case of that split is due.
+    NextCase,
     Ended(StopReason),
 }
 
@@ -47,6 +50,7 @@ pub struct Search {
     state: State,
     simplifier: Simplifier,
     main_loop: MainLoop,
+    cases: Cases<MainLoop>,
 }
 
 impl Search {
@@ -72,6 +76,7 @@ impl Search {
             ancestry: Default::default(),
             delayed: Default::default(),
             proofs: Vec::new(),
+            case: Default::default(),
         };
         let stage = Stage::Input(Arc::new(problem.clone()));
         Ok(Search {
@@ -79,24 +84,38 @@ impl Search {
             state,
             simplifier: Simplifier::default(),
             main_loop: MainLoop::default(),
+            cases: Cases::default(),
         })
     }
 
-    /// The first call processes the input, and each later one gives one clause. Returns the reason
-    /// once the search has ended.
+    /// The first call processes the input, and each later one gives one clause or enters one case
+    /// of a split. Returns the reason once the search has ended.
     pub fn step(&mut self, observer: &mut dyn Observer) -> Option<StopReason> {
         self.state.budget.start_step(&self.state.options);
-        let mut run = Run { state: &mut self.state, simplifier: &mut self.simplifier, observer };
-        let result = match std::mem::replace(&mut self.stage, Stage::Searching) {
-            Stage::Input(problem) => self.main_loop.start(&mut run, &problem),
-            Stage::Searching => self.main_loop.give(&mut run),
+        let Search { stage, state, simplifier, main_loop, cases } = self;
+        let mut run = Run { state, simplifier, observer };
+        let result = match std::mem::replace(stage, Stage::Searching) {
+            Stage::Input(problem) => main_loop.start(&mut run, &problem),
+            Stage::Searching => main_loop.give(&mut run),
+            Stage::NextCase => cases
+                .enter(&mut run, &mut main_loop.workspace)
+                .and_then(|()| main_loop.resume(&mut run)),
             Stage::Ended(reason) => Err(reason.into()),
+        };
+        *stage = match result {
+            Ok(None) => Stage::Searching,
+            Ok(Some(split)) => {
+                cases.open(split, run.state, main_loop);
+                Stage::NextCase
+            }
+            Err(reason) => match cases.end(*reason, &mut run, main_loop) {
+                Some(reason) => Stage::Ended(reason),
+                None => Stage::NextCase,
+            },
         };
         self.state.budget.end_step();
         self.state.measure();
-        let reason = *result.err()?;
-        self.stage = Stage::Ended(reason.clone());
-        Some(reason)
+        if let Stage::Ended(reason) = &self.stage { Some(reason.clone()) } else { None }
     }
 
     /// Steps until the search ends.
@@ -108,9 +127,24 @@ impl Search {
         }
     }
 
-    /// The proofs found so far.
+    /// The proofs found so far. The refutations of single cases are not among them.
     pub fn proofs(&self) -> &[Proof] {
         &self.state.proofs
+    }
+
+    /// The case that the search is in: its number within each enclosing split, from 1.
+    pub fn case(&self) -> &[u32] {
+        &self.state.case.path
+    }
+
+    /// The options and counters at each split that is still open, innermost first.
+    pub fn open_splits(&self) -> impl Iterator<Item = (&Options, &Statistics)> {
+        self.cases.enclosing()
+    }
+
+    /// Whether the search split and refuted every case. It is then back at its first split.
+    pub fn is_proved_by_cases(&self) -> bool {
+        self.cases.are_all_refuted()
     }
 
     /// The symbols, options and counters.
@@ -183,10 +217,21 @@ struct MainLoop {
     /// Under `sos_queue`, the present level, and the first number that belongs to the next.
     level: u64,
     next_level_from: u32,
+    /// Where each case of the latest split goes on.
+    after_split: Point,
+}
+
+/// The points of the loop at which it can split.
+#[derive(Clone, Copy, Debug, Default)]
+enum Point {
+    #[default]
+    Opening,
+    BeforeInferences(ClauseId),
+    BeforeSelection,
 }
 
 impl MainLoop {
-    fn start(&mut self, run: &mut Run<'_>, problem: &Problem) -> Flow {
+    fn start(&mut self, run: &mut Run<'_>, problem: &Problem) -> Flow<Option<Split>> {
         input::load(run, &mut self.workspace, problem)?;
         run.state.measure();
         run.emit(Event::SearchStarted);
@@ -194,10 +239,18 @@ impl MainLoop {
         if run.state.options[Param::MaxLevels] == 0 {
             return Err(StopReason::MaxLevels.into());
         }
-        check_sos(run.state)
+        self.resume(run)
     }
 
-    fn give(&mut self, run: &mut Run<'_>) -> Flow {
+    fn resume(&mut self, run: &mut Run<'_>) -> Flow<Option<Split>> {
+        match self.after_split {
+            Point::Opening => split_or_check_sos(split::at_opening(run), run.state),
+            Point::BeforeInferences(id) => self.infer(run, id),
+            Point::BeforeSelection => split_or_check_sos(None, run.state),
+        }
+    }
+
+    fn give(&mut self, run: &mut Run<'_>) -> Flow<Option<Split>> {
         let id = self.select(run)?;
         if run.state.options[Flag::SosQueue] && id.0 >= self.next_level_from {
             self.level += 1;
@@ -213,8 +266,15 @@ impl MainLoop {
         state.clauses.record_sizes(&mut state.statistics);
         run.emit_about(id, Event::Given);
         run.with_hooks(|host, _, extensions| extensions.on_given(&host.store.view(id), host))?;
-        self.memory_control.review(run);
+        self.after_split = Point::BeforeInferences(id);
+        match split::on_given(run, id)? {
+            None => self.infer(run, id),
+            split => Ok(split),
+        }
+    }
 
+    fn infer(&mut self, run: &mut Run<'_>, id: ClauseId) -> Flow<Option<Split>> {
+        self.memory_control.review(run);
         self.workspace.reset();
         for rule in RULES {
             if run.state.options[rule.flag] && run.state.clauses.store[id].list.is_some() {
@@ -232,11 +292,12 @@ impl MainLoop {
                 LimitCause::Schedule,
             );
         }
-        check_sos(run.state)
+        self.after_split = Point::BeforeSelection;
+        split_or_check_sos(split::when_due(run), run.state)
     }
 
     fn select(&mut self, run: &mut Run<'_>) -> Flow<ClauseId> {
-        if let Some(id) = self.chosen.take() {
+        if let Some(id) = self.chosen.take().filter(|&id| run.state.clauses.sos.contains(id)) {
             return Ok(id);
         }
         let State { theory, options, statistics, clauses, requests, extensions, .. } =
@@ -281,6 +342,7 @@ fn check_limits(state: &mut State) -> Flow {
     }))
 }
 
-fn check_sos(state: &State) -> Flow {
-    if state.clauses.sos.is_empty() { Err(StopReason::SosEmpty.into()) } else { Ok(()) }
+fn split_or_check_sos(split: Option<Split>, state: &State) -> Flow<Option<Split>> {
+    let is_exhausted = split.is_none() && state.clauses.sos.is_empty();
+    if is_exhausted { Err(StopReason::SosEmpty.into()) } else { Ok(split) }
 }

@@ -1,13 +1,17 @@
 //! The built-in choice of the given clause: by weight, by age, or by a ratio of the two.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use lontra_logic::ClauseId;
 
 use crate::hooks::{HookResult, Host, Select};
-use crate::{Flag, Param, Sos};
+use crate::{Flag, Param, Sos, Weight};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct StandardSelection {
     random: Option<LaggedFibonacci>,
+    geometric: GeometricResults,
 }
 
 impl Select for StandardSelection {
@@ -29,11 +33,42 @@ impl Select for StandardSelection {
                 .and_then(|place| sos.all_lightest().nth(place))
         } else if options[Flag::PickMidLightest] {
             sos.all_lightest().nth(sos.all_lightest().count() / 2)
+        } else if let Some(result) = self.geometric.pick(sos, host) {
+            Some(result)
         } else if options[Flag::PickLastLightest] {
             sos.all_lightest().next_back()
         } else {
             sos.lightest()
         })
+    }
+}
+
+/// The results of gL by weight, for `geo_given_ratio`.
+#[derive(Clone, Debug, Default)]
+struct GeometricResults {
+    /// Some may have left sos.
+    queue: BinaryHeap<Reverse<(Weight, ClauseId)>>,
+    /// The clauses up to this number have been looked at.
+    seen: u32,
+}
+
+impl GeometricResults {
+    /// The lightest one in sos, if it is their turn.
+    fn pick(&mut self, sos: &Sos, host: &Host<'_>) -> Option<ClauseId> {
+        let flags =
+            [Flag::GeometricRule, Flag::GeometricRewriteBefore, Flag::GeometricRewriteAfter];
+        let is_in_use = flags.iter().any(|&flag| host.options[flag]) || !self.queue.is_empty();
+        let ratio = host.options.limit(Param::GeoGivenRatio)?;
+        if !is_in_use || !host.statistics.given.is_multiple_of(ratio + 1) {
+            return None;
+        }
+        let (store, newest) = (host.store, host.store.next_id().0 - 1);
+        let new = (std::mem::replace(&mut self.seen, newest) + 1..=newest).map(ClauseId);
+        let results = new.filter(|&id| sos.contains(id) && store.justification(id).uses_geometry());
+        self.queue.extend(results.map(|id| Reverse((store[id].weight, id))));
+        std::iter::from_fn(|| self.queue.pop())
+            .map(|Reverse((_, id))| id)
+            .find(|&id| sos.contains(id))
     }
 }
 

@@ -1,8 +1,9 @@
 //! The parts of a search, and the handle through which the techniques work on them.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
-use lontra_logic::{ClauseId, Literal, Proof, Role, Symbols};
+use lontra_logic::{ClauseId, Literal, Proof, Role, Symbols, TermBuf};
 
 use crate::ancestry::Ancestry;
 use crate::budget::Budget;
@@ -10,8 +11,10 @@ use crate::database::Database;
 use crate::evaluate::{BuiltIns, Evaluables, Spelling};
 use crate::hints::Hints;
 use crate::hooks::{Extensions, Host, Requests};
+use crate::infer::LinkRoles;
 use crate::ordering::{Order, TermOrder};
 use crate::simplify::Simplifier;
+use crate::split::Case;
 use crate::stop::Flow;
 use crate::weight::ClauseWeights;
 use crate::{ClauseView, Context, Event, List, Observer, Options, Statistics};
@@ -27,6 +30,8 @@ pub(crate) struct Theory {
     pub evaluates: bool,
     pub built_ins: BuiltIns,
     pub spelling: Spelling,
+    pub link_roles: Arc<LinkRoles>,
+    pub split_atoms: Option<Vec<TermBuf>>,
 }
 
 impl Theory {
@@ -59,6 +64,7 @@ pub(crate) struct State {
     /// Kept clauses whose delayed steps are still to come.
     pub delayed: VecDeque<ClauseId>,
     pub proofs: Vec<Proof>,
+    pub case: Case,
     /// Whether justifications record the position of each rewrite.
     pub replayable: bool,
 }

@@ -30,6 +30,10 @@ statistics! {
     neg_hyper_generated,
     /// Those from UR-resolution.
     ur_generated,
+    /// Those from linked UR-resolution.
+    linked_generated,
+    /// Those from the rule gL.
+    geometric_generated,
     /// Those from paramodulation from the given clause.
     para_from_generated,
     /// Those from paramodulation into the given clause.
@@ -74,6 +78,10 @@ statistics! {
     back_demodulated,
     /// Clauses deleted by back subsumption.
     back_subsumed,
+    /// How often `max_ur_depth` stopped a linked inference.
+    linked_depth_hits,
+    /// How often `max_ur_deduction_size` did.
+    linked_size_hits,
     /// The length of usable.
     usable_size,
     /// The length of sos.

@@ -8,10 +8,12 @@ use crate::hooks::HookFailure;
 /// Why a search ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StopReason {
-    /// It found `max_proofs` proofs.
+    /// It found `max_proofs` proofs; after a split, in every case.
     MaxProofs,
     /// No clause is left to give.
     SosEmpty,
+    /// No clause is left to give in one case of a split.
+    PossibleModel,
     /// `max_given` was reached.
     MaxGiven,
     /// `max_gen` was reached.

@@ -2,7 +2,7 @@
 
 use lontra_logic::{Clause, Symbols};
 
-use crate::infer::RULES;
+use crate::infer::{RULES, is_annotation};
 use crate::{Flag, List, Options, Param, Problem};
 
 /// What is doubtful about this problem under these options, one sentence each.
@@ -45,6 +45,22 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
         (
             set(Flag::AnlEq) && !set(Flag::Lrpo),
             "anl_eq is set but lrpo is clear, so demodulation may not end",
+        ),
+        (
+            searched().any(|clause| clause.literals().any(|it| is_annotation(it, symbols))),
+            "an annotation for linked UR-resolution counts only as the first literal of a clause in list(usable), with process_input clear; elsewhere it is an ordinary literal",
+        ),
+        (
+            set(Flag::ForSubFpa)
+                && [Flag::LinkedSubUnitUsable, Flag::LinkedSubUnitSos, Flag::LinkedUnitDel]
+                    .into_iter()
+                    .any(set),
+            "linked_sub_unit_usable, linked_sub_unit_sos and linked_unit_del have no effect while for_sub_fpa is set",
+        ),
+        (set(Flag::SplitMinMax), "split_min_max has no effect, as in Otter 3.3f"),
+        (
+            options.splits() && param(Param::MaxProofs) != 1,
+            "a case of a split counts as refuted only once it has max_proofs proofs",
         ),
         (param(Param::DemodLimit) == 0, "demod_limit is 0; for no limit, assign it -1"),
         (param(Param::MaxLiterals) == 0, "max_literals is 0; for no limit, assign it -1"),

@@ -26,6 +26,7 @@ pub mod exit_code {
             StopReason::MaxMemory => 109,
             StopReason::Interrupted if interruption == Some(Interruption::UserSignal) => 113,
             StopReason::Interrupted | StopReason::Requested(_) => 111,
+            StopReason::PossibleModel => 114,
             StopReason::MaxLevels => 115,
         }
     }

@@ -11,7 +11,7 @@ use crate::infer::{self, Given, RULES, Workspace};
 use crate::keep::{self, Destination};
 use crate::state::Run;
 use crate::stop::Flow;
-use crate::{Flag, List, Param};
+use crate::{Flag, List, Param, simplify};
 
 /// The list that the clauses in question joined, and whether they are being read.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +65,9 @@ fn delayed_steps(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId, pha
     if run.state.options[Flag::Factor] {
         infer::factors(run, workspace, id, &phase.derived())?;
     }
+    if run.state.options[Flag::GlDemod] {
+        demodulated_copy(run, workspace, id, phase)?;
+    }
     if run.state.clauses.size(List::Hot) > 0 && !phase.is_input {
         meet_hot_list(run, workspace, id)?;
     }
@@ -94,6 +97,20 @@ fn flipped_copy(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId, phas
     draft.edits.push(Edit::NoteFlipped(0));
     draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     keep::process(run, draft, &|_| Inference::Copy(id), &phase.alike())
+}
+
+/// `gl_demod`, under which nothing else is demodulated.
+fn demodulated_copy(
+    run: &mut Run<'_>,
+    workspace: &mut Workspace,
+    id: ClauseId,
+    phase: Phase,
+) -> Flow {
+    let (draft, origin) = (&mut workspace.draft, |_: &_| Inference::Copy(id));
+    draft.start_copy(run.state.clauses.store.literals(id));
+    simplify::demodulate(run, draft, &origin)?;
+    draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    keep::process(run, draft, &origin, &phase.derived())
 }
 
 /// The clause acts as the given clause, with the hot list as its partners.

@@ -10,10 +10,11 @@ use std::cmp::Reverse;
 
 use lontra_logic::index::Signature;
 use lontra_logic::justification::Inference;
-use lontra_logic::{ClauseId, Placed, Sym, TermBuf};
+use lontra_logic::{Cell, ClauseId, Placed, Sym, TermBuf, Var};
 
 use super::Phase;
 use crate::database::{ClauseStore, LiteralPlace, hides_sign};
+use crate::draft::{Draft, Origin};
 use crate::infer::{self, Workspace};
 use crate::keep::{self, Destination};
 use crate::state::Run;
@@ -37,18 +38,19 @@ pub(super) fn apply(
             Placed::new(own.atom, 0),
             Placed::new(other.atom, shift),
         );
+        let bound_for_usable = store[other.literal.clause].list == Some(List::Usable);
         workspace.start_conclusion(0);
+        if bound_for_usable {
+            workspace.unifier.start_unrenumbered(shift + store[other.literal.clause].variables);
+        }
         infer::write_resolvent(workspace, store, [(own.literal, 0), (other.literal, shift)]);
         workspace.unifier.undo(mark);
 
-        let bound_for_usable = store[other.literal.clause].list == Some(List::Usable);
         let origin = |_: &ClauseStore| Inference::BackUnitDeletion(own.literal, other.literal);
         run.state.statistics.generated += 1;
         run.state.statistics.back_unit_deletion_generated += 1;
         if bound_for_usable {
-            simplify::report(run, &workspace.draft, &origin, |clause| {
-                Event::UsableShortened(clause)
-            });
+            show_shortened(run, &mut workspace.draft, &origin, shift);
         }
         keep::process(
             run,
@@ -58,6 +60,22 @@ pub(super) fn apply(
         )?;
     }
     Ok(())
+}
+
+/// Reports a draft whose variables are still those of its parents, the second's from `shift` on,
+/// and then renumbers it.
+fn show_shortened(run: &mut Run<'_>, draft: &mut Draft, origin: Origin<'_>, shift: u32) {
+    /// Otter shows the clause's variables from this number on.
+    const FIRST_SHOWN: u32 = (1 << 16) - 64;
+    let mut shown = draft.clone();
+    for cell in &mut shown.cells {
+        if let Some(number) = cell.var().and_then(|var| var.0.checked_sub(shift)) {
+            *cell = Cell::variable(Var(FIRST_SHOWN + number));
+        }
+    }
+    #[expect(clippy::redundant_closure, reason = "the bare constructor fixes one lifetime")]
+    simplify::report(run, &shown, origin, |clause| Event::UsableShortened(clause));
+    draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
 }
 
 /// The unit's literal, and the literals that are instances of its negation in the order of partners.

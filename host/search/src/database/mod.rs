@@ -121,6 +121,14 @@ impl Database {
         self.join(id, List::Usable, theory, options);
     }
 
+    /// Moves the clause that was activated last back to the end of sos.
+    pub fn deactivate(&mut self, id: ClauseId, theory: &Theory, options: &Options) {
+        self.usable.remove(id, &self.subterms, &Indexing { store: &self.store, theory, options });
+        self.joined[List::Usable as usize].pop();
+        self.sizes[List::Usable as usize] -= 1;
+        self.join(id, List::Sos, theory, options);
+    }
+
     fn join(&mut self, id: ClauseId, list: List, theory: &Theory, options: &Options) {
         self.enrol(id, list);
         if list == List::Sos {

@@ -3,7 +3,9 @@
 mod binary;
 mod clash;
 mod factor;
+pub(crate) mod geometric;
 mod hyper;
+mod linked;
 mod paramodulation;
 mod unit_resulting;
 
@@ -15,6 +17,7 @@ use lontra_logic::{ClauseId, Placed, TrailMark, Unifier};
 
 pub(crate) use self::binary::write_resolvent;
 pub(crate) use self::factor::factors;
+pub(crate) use self::linked::{LinkRoles, is_annotation};
 use crate::database::{Database, LiteralEntry, Partners, SideEntry, TargetEntry, Traits};
 use crate::draft::{Draft, Origin};
 use crate::keep::{self, Destination};
@@ -39,7 +42,9 @@ pub(crate) const RULES: &[Rule] = &[
     Rule { flag: Flag::UrRes, is_hot: true, apply: unit_resulting::resolve },
     Rule { flag: Flag::ParaInto, is_hot: true, apply: paramodulation::into_given },
     Rule { flag: Flag::ParaFrom, is_hot: true, apply: paramodulation::from_given },
+    Rule { flag: Flag::LinkedUrRes, is_hot: false, apply: linked::resolve },
     Rule { flag: Flag::DemodInf, is_hot: false, apply: copy_given },
+    Rule { flag: Flag::GeometricRule, is_hot: false, apply: geometric::generalize },
 ];
 
 /// The clause that a rule works on, and the list that its partners come from.

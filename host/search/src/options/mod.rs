@@ -264,6 +264,11 @@ impl Options {
         self.setting(setting.name()) == setting
     }
 
+    /// Whether any kind of splitting is on.
+    pub fn splits(&self) -> bool {
+        self[Flag::SplitClause] || self[Flag::SplitAtom] || self[Flag::SplitWhenGiven]
+    }
+
     /// The value of a parameter for which -1 means "no limit".
     #[inline]
     pub fn limit(&self, param: Param) -> Option<u64> {

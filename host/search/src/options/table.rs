@@ -149,7 +149,7 @@ options! {
         LinkedSubUnitUsable "linked_sub_unit_usable" = false, "Prune intermediate units that a usable clause subsumes.";
         LinkedSubUnitSos "linked_sub_unit_sos" = false, "Prune intermediate units that a clause in sos subsumes.";
         LinkedUnitDel "linked_unit_del" = false, "Apply unit deletion to intermediate clauses.";
-        LinkedTargetAll "linked_target_all" = false, "Let any literal be the target.";
+        LinkedTargetAll "linked_target_all" = false, "In usable clauses read from here on, any literal can be the target but those that an annotation lists.";
     }
     "Splitting" {
         SplitClause "split_clause" = false => [set(BackUnitDeletion), assign(Report, -1)], "From time to time, split into cases on a ground clause.";
@@ -158,7 +158,7 @@ options! {
         SplitPos "split_pos" = false, "Split only on positive clauses.";
         SplitNeg "split_neg" = false, "Split only on negative clauses.";
         SplitNonhorn "split_nonhorn" = false, "Split only on non-Horn clauses.";
-        SplitMinMax "split_min_max" = false, "Split on the clause whose heaviest literal is lightest.";
+        SplitMinMax "split_min_max" = false, "No effect, as in Otter 3.3f, which splits on the lightest clause in any case.";
         SplitPopular "split_popular" = false, "Split on the atom that occurs in most clauses.";
     }
     "Input" {
@@ -203,7 +203,7 @@ options! {
         NoFapl "no_fapl" = false, "Hide stored positive literals from unit conflict, back subsumption and back unit deletion.";
         NoFanl "no_fanl" = false, "Hide stored negative literals from unit conflict, back subsumption and back unit deletion.";
         IndexForBackDemod "index_for_back_demod" = true, "With `back_demod`, `para_from` takes terms in the order in which they were first kept, not first usable.";
-        ForSubFpa "for_sub_fpa" = false, "Forward subsumption looks inside `$IGNORE`. Otherwise no effect: it selects one of Otter's indexes.";
+        ForSubFpa "for_sub_fpa" = false, "Forward subsumption looks inside `$IGNORE`, and linked UR-resolution does not test intermediate units. Otherwise no effect: it selects one of Otter's indexes.";
         ReallyDeleteClauses "really_delete_clauses" = false, "Subterms of deleted clauses count as new in the order of `para_from` if they return. Proofs stay whole.";
         FreeAllMem "free_all_mem" = false, "No effect: it tests Otter's allocator.";
     }
@@ -280,7 +280,7 @@ options! {
     "Memory and indexes" {
         WarnMem "warn_mem" = number(-1, -1, MAX), "Beyond this many kilobytes, `max_weight` becomes `warn_mem_max_weight`.";
         WarnMemMaxWeight "warn_mem_max_weight" = number(MAX, -MAX, MAX), "See `warn_mem`.";
-        FpaLiterals "fpa_literals" = number(8, 0, 100), "No effect: it tunes one of Otter's indexes.";
+        FpaLiterals "fpa_literals" = number(8, 0, 100), "`split_popular` compares atoms down to this depth. Otherwise no effect: it tunes one of Otter's indexes.";
         FpaTerms "fpa_terms" = number(8, 0, 100), "No effect: it tunes one of Otter's indexes.";
     }
 }

@@ -50,6 +50,10 @@ impl Demodulators {
         self.trie.is_empty()
     }
 
+    pub fn has_conditions(&self) -> bool {
+        self.has_conditions
+    }
+
     pub fn bytes(&self) -> usize {
         self.trie.bytes() + size_of_val(&self.rules[..]) + 12 * self.number_of.len()
     }

@@ -10,6 +10,7 @@ use lontra_logic::{Cell, Matcher, Renumbering, Unifier};
 pub(crate) use self::literal_order::{orient_equalities, sort_literals};
 use crate::database::Walks;
 use crate::draft::{Draft, Origin};
+use crate::infer::geometric;
 use crate::rewrite::Rewriter;
 use crate::state::Run;
 use crate::stop::Flow;
@@ -39,6 +40,9 @@ pub(crate) fn simplify(
     if is_verbose {
         report(run, draft, origin, |clause| Event::Detail(Detail::Generated(clause)));
     }
+    if run.state.options[Flag::GeometricRewriteBefore] {
+        geometric::rewrite(draft, &run.state.theory.symbols);
+    }
     if !run.state.options[Flag::GlDemod] {
         demodulate(run, draft, origin)?;
         if is_verbose && (run.state.theory.evaluates || !run.state.clauses.demodulators.is_empty())
@@ -47,6 +51,9 @@ pub(crate) fn simplify(
         }
     }
     let state = &mut *run.state;
+    if state.options[Flag::GeometricRewriteAfter] {
+        geometric::rewrite(draft, &state.theory.symbols);
+    }
     if state.theory.evaluates && !draft.drop_false_literals() {
         state.statistics.tautologies += 1;
         return Ok(false);

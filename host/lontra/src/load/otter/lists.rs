@@ -29,12 +29,14 @@ struct Member {
     clause: InputClause,
     /// The number of its formula, under `formula_history`.
     formula: Option<ClauseId>,
+    /// Whether it was written as a clause, and so can have an annotation for linked UR-resolution.
+    is_stated: bool,
     span: Span,
 }
 
 impl From<Spanned<InputClause>> for Member {
     fn from(clause: Spanned<InputClause>) -> Member {
-        Member { clause: clause.value, formula: None, span: clause.span }
+        Member { clause: clause.value, formula: None, is_stated: true, span: clause.span }
     }
 }
 
@@ -108,7 +110,7 @@ impl Interpreter<'_> {
             self.add(
                 List::Formulas,
                 id,
-                Member { clause: formula.to_clause(), formula: None, span },
+                Member { clause: formula.to_clause(), formula: None, is_stated: false, span },
                 source,
             );
         }
@@ -122,6 +124,7 @@ impl Interpreter<'_> {
                 members.extend(clauses.into_iter().map(|clause| Member {
                     clause,
                     formula: id,
+                    is_stated: false,
                     span,
                 }));
             }
@@ -146,6 +149,15 @@ impl Interpreter<'_> {
             if matches!(list, Some(List::Hints | List::Hints2)) {
                 let options = self.loader.strategy.options();
                 self.problem.orient_hint(options, &mut member.clause.literals);
+            }
+            if let Some(id) = id.filter(|_| list == Some(List::Usable) && member.is_stated) {
+                let (options, literals) =
+                    (self.loader.strategy.options(), &mut member.clause.literals);
+                if let Err(message) = self.problem.take_link_annotation(id, literals, options) {
+                    self.loader
+                        .diagnostics
+                        .push(Diagnostic::error(message).at(source, member.span));
+                }
             }
             if let Some(text) = self.loader.echo.text() {
                 text.push_str(itoa::Buffer::new().format(id.map_or(0, |id| id.0)));

@@ -113,7 +113,7 @@ impl Interpreter<'_> {
             Command::MakeEvaluable(sym, evaluable) => {
                 self.problem.made_evaluable.push((sym, evaluable.value));
             }
-            Command::SplitAtoms(atoms) => self.problem.split_atoms.extend(atoms),
+            Command::SplitAtoms(atoms) => self.problem.split_atoms = Some(atoms),
             // The reader has declared the operators.
             Command::Op => {}
         }

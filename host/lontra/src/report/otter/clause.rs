@@ -5,6 +5,7 @@ use lontra_logic::{ClauseId, Proof, ProofStep, Symbols, Term};
 use lontra_search::{ClauseView, Context, Flag, List, Options, Search};
 use lontra_syntax::{Notation, Printer};
 
+use super::cases::CaseName;
 use super::justification::JustificationWriter;
 use super::{follow_options, push_number};
 
@@ -66,6 +67,9 @@ impl ClauseWriter {
     pub fn proof(&mut self, text: &mut String, proof: &Proof, context: &Context<'_>) {
         let (length, level) = (proof.length(), proof.level());
         text.push_str(&format!("Length of proof is {length}.  Level of proof is {level}."));
+        if !proof.case.is_empty() {
+            text.push_str(&format!("  Case {}", CaseName(&proof.case)));
+        }
         if context.options[Flag::ProofWeight] {
             text.push_str(&format!("  Weight of proof is {}.", proof.weight()));
         }

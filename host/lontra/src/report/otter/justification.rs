@@ -31,7 +31,10 @@ impl JustificationWriter<'_, '_> {
     }
 
     fn inference(&mut self, inference: &Inference) {
-        if !matches!(inference, Inference::Input | Inference::DemodInf(_)) {
+        if !matches!(
+            inference,
+            Inference::Input | Inference::DemodInf(_) | Inference::Assumption(_)
+        ) {
             self.word(inference.rule_name());
         }
         match inference {
@@ -40,7 +43,8 @@ impl JustificationWriter<'_, '_> {
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
             | Inference::NewDemodulator(parent)
-            | Inference::BackDemodulation(parent) => self.id(*parent),
+            | Inference::BackDemodulation(parent)
+            | Inference::Geometric { parent, .. } => self.id(*parent),
             Inference::Binary(first, second) | Inference::BackUnitDeletion(first, second) => {
                 self.literal(*first);
                 self.literal(*second);
@@ -63,6 +67,21 @@ impl JustificationWriter<'_, '_> {
                 self.literal(*first);
                 self.proper_position(LiteralRef { index: *second, ..*first });
             }
+            Inference::Linked(linked) => {
+                self.id(linked.given);
+                for link in &linked.links {
+                    if link.by_unit_deletion {
+                        self.word("unit_del");
+                    }
+                    self.id(link.partner.clause);
+                }
+            }
+            Inference::Assumption(assumption) => {
+                assumption.clause.into_iter().for_each(|clause| self.id(clause));
+                self.word(inference.rule_name());
+                assumption.case.iter().for_each(|number| self.position(number - 1));
+            }
+            Inference::Cases { refutations, .. } => refutations.iter().for_each(|&id| self.id(id)),
         }
     }
 
@@ -81,6 +100,7 @@ impl JustificationWriter<'_, '_> {
                 self.id(*by);
             }
             Edit::EqualityResolution(_) => self.word("eq_res"),
+            Edit::Geometric { count, .. } => (0..*count).for_each(|_| self.word("gL-id")),
             Edit::DropFalse | Edit::Sort { listed: true } => self.word("propositional"),
             Edit::FactorSimplify(..) if self.is_detailed() => self.word("factor_simp"),
             Edit::NoteFlipped(index) => {

@@ -3,6 +3,7 @@
 //! Other programs read it, some at fixed columns. So the markers, the lines about clauses and the
 //! blocks of statistics are Otter's byte for byte; banners and explanations are Lontra's own.
 
+mod cases;
 mod clause;
 mod justification;
 mod narration;

@@ -1,9 +1,11 @@
 //! What Otter says at each event of the search.
 
-use lontra_logic::{ClauseId, Sym, Symbols, Term};
-use lontra_search::{ClauseView, Context, Detail, Event, Flag, LimitCause, Options, Weight};
+use lontra_logic::{ClauseId, Literal, Sym, Symbols, Term};
+use lontra_search::{
+    ClauseView, Context, Detail, Event, Flag, LimitCause, Linking, Options, Weight,
+};
 
-use super::{ClauseWriter, push_number};
+use super::{ClauseWriter, cases, push_number};
 
 /// Whether the `print_*` flags let this event be told. Work on input clauses always is.
 #[inline]
@@ -73,6 +75,15 @@ impl Narrator<'_> {
                 }
                 self
             }
+            Event::Case(event) => {
+                cases::tell(self.text, event, self.writer, context);
+                self
+            }
+            Event::ProofByCases(_) => self,
+            Event::Link { goal, clause, depth, outcome } => self.link(goal, clause, depth, outcome),
+            Event::LinkLimits { too_deep, too_large } => {
+                self.link_limit("depth", too_deep).link_limit("deduction size", too_large)
+            }
             Event::HintDegraded { hint, addend } => {
                 self.say("+++ bsub adjust, cl ").id(hint).say(", new wt ").number(addend).say("\n")
             }
@@ -132,6 +143,39 @@ impl Narrator<'_> {
             LimitCause::MemoryWarning => "\nMemory warning: resetting max_weight to ",
         });
         self.number(limit).say(".\n")
+    }
+
+    fn link(
+        &mut self,
+        goal: Literal<'_>,
+        from: ClauseId,
+        depth: usize,
+        outcome: Linking,
+    ) -> &mut Self {
+        let sign = if goal.is_positive() { "" } else { "-" };
+        self.say("link: ")
+            .say(&"  ".repeat(depth))
+            .say(sign)
+            .term(goal.atom())
+            .say(" of ")
+            .id(from);
+        match outcome {
+            Linking::Resolved(partner) => self.say(" is resolved with ").id(partner),
+            Linking::Deleted(unit) => self.say(" is deleted by ").id(unit),
+            Linking::Subsumed(unit) => self.say(" is subsumed by ").id(unit),
+            Linking::Circular => self.say(" repeats an earlier goal"),
+            Linking::TooDeep => self.say(" is beyond max_ur_depth"),
+            Linking::TooLarge => self.say(" is beyond max_ur_deduction_size"),
+            Linking::Exhausted => self.say(" has no more partners"),
+        }
+        .say(".\n")
+    }
+
+    fn link_limit(&mut self, limit: &str, hits: u64) -> &mut Self {
+        if hits == 0 {
+            return self;
+        }
+        self.say("** HIT maximum linked UR ").say(limit).say(" ").number(hits).say(" times\n")
     }
 
     fn detail(&mut self, detail: Detail<'_>) -> &mut Self {

@@ -39,7 +39,12 @@ impl Clocks {
 
     /// The statistics of a search, in the detail of this level.
     pub fn statistics_at(&self, level: i32, search: &Search) -> String {
-        let (options, statistics) = (search.options(), search.statistics());
+        let blocks = self.blocks(level, search.options(), search.statistics());
+        if level == 0 { blocks } else { blocks + &hook_usage(search) }
+    }
+
+    /// The counters and the times, in the detail of this level.
+    pub(super) fn blocks(&self, level: i32, options: &Options, statistics: &Statistics) -> String {
         let mut text = String::new();
         if level >= 4 {
             text += &all_options(options);
@@ -47,13 +52,17 @@ impl Clocks {
         if level >= 3 {
             text += &memory(statistics);
         }
-        match level {
+        let mut counters = match level {
             0 => return text,
-            1 => text += &brief_statistics(statistics),
-            _ => text += &full_statistics(statistics, options),
+            1 => brief_statistics(statistics),
+            _ => full_statistics(statistics, options),
+        };
+        if options.splits() {
+            let heading =
+                format!("\n------- statistics (process {}) -------\n", std::process::id());
+            counters.replace_range(..HEADING.len(), &heading);
         }
-        text += &self.times(options);
-        text + &hook_usage(search)
+        text + &counters + &self.times(options)
     }
 
     fn times(&self, options: &Options) -> String {
@@ -118,8 +127,10 @@ fn full_statistics(counts: &Statistics, options: &Options) -> String {
         ("  para_from generated", counts.para_from_generated, options[Flag::ParaFrom]),
         ("  para_into generated", counts.para_into_generated, options[Flag::ParaInto]),
         ("  factors generated", counts.factors_generated, options[Flag::Factor]),
+        ("  gL rule generated", counts.geometric_generated, options[Flag::GeometricRule]),
         ("  demod_inf generated", counts.demod_inf_generated, options[Flag::DemodInf]),
         ("  ur_res generated", counts.ur_generated, options[Flag::UrRes]),
+        ("  linked_ur_res generated", counts.linked_generated, options[Flag::LinkedUrRes]),
         ("  back unit del. gen.", counts.back_unit_deletion_generated, options[Flag::BackUnitDeletion]),
         ("demod & eval rewrites", counts.rewrites, true),
         ("clauses wt,lit,sk delete", counts.weight_deleted, true),
@@ -142,6 +153,8 @@ fn full_statistics(counts: &Statistics, options: &Options) -> String {
         ("passive size", counts.passive_size, true),
         ("hot size", counts.hot_size, true),
         ("Kbytes malloced", counts.kilobytes, true),
+        ("linked UR depth hits", counts.linked_depth_hits, options[Flag::LinkedUrRes]),
+        ("linked UR deduct hits", counts.linked_size_hits, options[Flag::LinkedUrRes]),
         ("demodulations stopped by limit ", counts.demod_limits, counts.demod_limits > 0),
     ])
 }

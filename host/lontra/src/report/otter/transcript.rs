@@ -2,8 +2,12 @@
 
 use std::time::{Instant, SystemTime};
 
-use lontra_search::{ClauseView, Context, Event, Flag, LimitCause, List, Param, Search};
+use lontra_search::{
+    CaseEvent, ClauseView, Context, Event, Flag, LimitCause, List, Options, Param, Search,
+    Statistics, StopReason,
+};
 
+use super::cases::CaseName;
 use super::narration::{Narrator, is_told};
 use super::verdict::{PROVED, explain};
 use super::{ClauseWriter, Clocks, alert};
@@ -49,7 +53,9 @@ impl Transcript {
     /// Repeats on standard error the events that someone who waits would want to hear of.
     fn alert(&mut self, event: Event<'_>, context: &Context<'_>, output: &Output) {
         let news = match event {
-            Event::Refutation { clause, .. } => self.proof_notice(clause, context),
+            Event::Refutation { clause, proof, .. } => {
+                self.proof_notice(clause, &proof.case, context)
+            }
             Event::LevelStarted { level, .. } => format!("Starting on level {level}."),
             Event::WeightLimit { limit, cause } if cause != LimitCause::Schedule => {
                 format!("Memory runs short: max_weight is now {limit}.")
@@ -63,12 +69,58 @@ impl Transcript {
     }
 
     /// The clause is shown if it has an answer.
-    fn proof_notice(&mut self, clause: ClauseView<'_>, context: &Context<'_>) -> String {
-        let mut notice = String::from("-------- PROOF -------- ");
+    fn proof_notice(
+        &mut self,
+        clause: ClauseView<'_>,
+        case: &[u32],
+        context: &Context<'_>,
+    ) -> String {
+        let mut notice = match case {
+            [] => String::from("-------- PROOF -------- "),
+            _ => format!("--- refuted case {} ", CaseName(case)),
+        };
         if clause.literals().literals().next().is_some() {
             self.writer.clause(&mut notice, clause, context);
         }
         notice.trim_end_matches('\n').to_owned()
+    }
+
+    fn end_of_search(&mut self, ending: &Ending<'_>, output: &Output) {
+        let (search, options) = (ending.search, ending.search.options());
+        let explanation = explain(ending, &mut self.writer);
+        output.print(&format!("\n{explanation}\n\n============ end of search ============\n"));
+        alert(&explanation, options, output);
+        if options[Flag::PrintListsAtEnd] {
+            for list in [List::Usable, List::Sos, List::Demodulators] {
+                output.write(|text| self.writer.list(text, list, search));
+            }
+            output.print("\n");
+        }
+        output.print(&self.clocks.statistics(search));
+        if ending.is_proved() && search.case().is_empty() {
+            output.print(&format!("\n{PROVED}\n"));
+        }
+    }
+
+    fn possible_model(&mut self, search: &Search, output: &Output) {
+        let news = format!("Possible model detected on branch {}.", CaseName(search.case()));
+        let meaning = match search.statistics().empty_clauses {
+            0 => {
+                "If the strategy is complete, the clauses below have a model, and so has the input."
+            }
+            _ => "There is a refutation above, but max_proofs asks for more before a case is left.",
+        };
+        output.print(&format!("\n{news}\n\nNothing is left to give in this case.\n{meaning}\n"));
+        alert(&news, search.options(), output);
+        for list in [List::Usable, List::Sos] {
+            output.write(|text| self.writer.list(text, list, search));
+        }
+        output.print(&self.clocks.statistics(search));
+    }
+
+    fn end_of_case(&self, options: &Options, statistics: &Statistics, output: &Output) {
+        output.print(&self.clocks.blocks(options[Param::StatsLevel], options, statistics));
+        output.print(&process_finished());
     }
 }
 
@@ -90,6 +142,9 @@ impl Reporter for Transcript {
     fn event(&mut self, event: Event<'_>, context: &Context<'_>, output: &Output) {
         if !is_told(&event, context.options) {
             return;
+        }
+        if let Event::Case(CaseEvent::Refuted { options, statistics, .. }) = event {
+            self.end_of_case(options, statistics, output);
         }
         let start = context.options[Flag::Clocks].then(Instant::now);
         let (writer, seconds) = (&mut self.writer, &|| ProcessorTime::now().user.as_secs_f64());
@@ -123,22 +178,24 @@ impl Reporter for Transcript {
 
     fn finish(&mut self, ending: &Ending<'_>, output: &Output) -> Result<(), String> {
         let (search, options) = (ending.search, ending.search.options());
-        let explanation = explain(ending, &mut self.writer);
-        output.print(&format!("\n{explanation}\n\n============ end of search ============\n"));
-        alert(&explanation, options, output);
-        if options[Flag::PrintListsAtEnd] {
-            for list in [List::Usable, List::Sos, List::Demodulators] {
-                output.write(|text| self.writer.list(text, list, search));
-            }
-            output.print("\n");
+        if search.is_proved_by_cases() {
+            output.print(&format!("\n{PROVED}\n{}", self.clocks.statistics(search)));
+            alert(PROVED, options, output);
+        } else if *ending.reason == StopReason::PossibleModel {
+            self.possible_model(search, output);
+        } else {
+            self.end_of_search(ending, output);
         }
-        output.print(&self.clocks.statistics(search));
-        if ending.is_proved() {
-            output.print(&format!("\n{PROVED}\n"));
+        output.print(&process_finished());
+        for (options, statistics) in search.open_splits() {
+            self.end_of_case(options, statistics, output);
         }
-        output.print(&format!("\nProcess {} finished {}\n", std::process::id(), date()));
         Ok(())
     }
+}
+
+fn process_finished() -> String {
+    format!("\nProcess {} finished {}\n", std::process::id(), date())
 }
 
 fn date() -> String {

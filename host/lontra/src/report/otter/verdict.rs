@@ -13,6 +13,7 @@ pub fn stop_line(reason: &StopReason, interruption: Option<Interruption>) -> Str
     let cause = match reason {
         StopReason::MaxProofs => "by max_proofs option",
         StopReason::SosEmpty => "because sos empty",
+        StopReason::PossibleModel => "because sos empty in a case of a split",
         StopReason::MaxGiven => "by max_given option",
         StopReason::MaxGenerated => "by max_gen option",
         StopReason::MaxKept => "by max_kept option",
