@@ -263,7 +263,7 @@ fn add_demodulator(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId) {
         return;
     };
     let order = state.theory.order(&state.options);
-    let kind = match state.options[Flag::Lrpo] {
+    let kind = match state.options[Flag::Lrpo] || state.options[Flag::Kbo] {
         _ if is_conditional => RuleKind::Conditional,
         false if left.has_shape_of(right) => RuleKind::OrderDependent,
         false => RuleKind::Plain,

@@ -11,8 +11,8 @@ use crate::rewrite::RuleKind;
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::{
-    Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, hints, refutation,
-    retention, simplify,
+    Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, backward, hints,
+    refutation, retention, simplify,
 };
 
 /// Where a new clause goes, and how it is treated on the way.
@@ -58,7 +58,12 @@ pub(crate) fn process(
 }
 
 #[inline(never)]
-fn keep(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>, to: &Destination<'_>) -> Flow {
+pub(crate) fn keep(
+    run: &mut Run<'_>,
+    draft: &Draft,
+    origin: Origin<'_>,
+    to: &Destination<'_>,
+) -> Flow {
     let mut justification =
         draft.justification(origin(&run.state.clauses.store), &run.simplifier.rewriter);
     let mut input_index = to.stated.map(|(index, _)| index);
@@ -88,13 +93,12 @@ fn keep(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>, to: &Destination<'
     let is_empty = run.state.clauses.store[id].length == 0;
     if !is_empty {
         place(run, id, to.list)?;
-        run.state.delayed.push_back(id);
         run.state.statistics.kept += 1;
     }
     run.state.statistics.hot_kept += u64::from(draft.heat > 0);
     run.emit_about(id, |clause| Event::Kept { clause, input: to.is_input });
-    if run.state.options[Flag::DynamicDemod] {
-        make_demodulator(run, id, to.is_input);
+    if !is_empty && run.state.clauses.indexes(to.list) {
+        start_simplifying(run, id, to.is_input);
     }
     refutation::detect(run, id)?;
     if !to.is_input
@@ -110,6 +114,18 @@ fn keep(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>, to: &Destination<'
         state.measure();
     }
     Budget::check_memory(0, &state.options, &state.statistics)
+}
+
+/// Lets a clause that has entered the indexes act on the others: as a demodulator at once, and in
+/// its delayed steps later.
+#[inline]
+pub(crate) fn start_simplifying(run: &mut Run<'_>, id: ClauseId, input: bool) {
+    run.state.delayed.push_back(id);
+    if run.state.options[Flag::OrderedRewriting] {
+        backward::add_rules(run, id, input);
+    } else if run.state.options[Flag::DynamicDemod] && !run.state.options[Flag::Discount] {
+        make_demodulator(run, id, input);
+    }
 }
 
 fn shows(edit: &Edit, run: &Run<'_>) -> bool {
@@ -175,10 +191,12 @@ pub(crate) fn place(run: &mut Run<'_>, id: ClauseId, list: List) -> Flow {
     if list == List::Sos { enqueue(run, id) } else { Ok(()) }
 }
 
-/// Puts a clause that has joined sos in the queues of the extensions.
+/// Puts a clause that has joined sos in the built-in queues and in those of the extensions.
 #[inline]
 pub(crate) fn enqueue(run: &mut Run<'_>, id: ClauseId) -> Flow {
-    if !run.state.extensions.is_empty() {
+    let state = &mut *run.state;
+    state.queues.enqueue(id, &mut state.clauses, &state.theory.symbols, &state.options);
+    if !state.extensions.is_empty() {
         let mut keys = Vec::new();
         run.with_hooks(|host, _, extensions| {
             extensions.keys(&host.store.view(id), host, &mut keys)

@@ -1,19 +1,21 @@
-//! Orienting equalities, and deciding which of them rewrite: by LRPO or by the ad hoc ordering.
+//! Orienting equalities, and deciding which of them rewrite: by LRPO, KBO or the ad hoc ordering.
 
 use std::cmp::Ordering;
 
-use lontra_logic::order::{Lexical, Precedence, Tree, default_symbol_order, lrpo_greater};
+use lontra_logic::order::{Kbo, Lexical, Precedence, Tree, default_symbol_order, lrpo_greater};
 use lontra_logic::{ClauseBuf, Symbols, Term, TermBuf};
 
 use crate::rewrite::RuleKind;
 use crate::weight::Templates;
-use crate::{Flag, Options, Param, Problem};
+use crate::{Flag, Options, Param, Problem, precedence};
 
 /// What the orderings are built from.
 #[derive(Clone, Debug)]
 pub(crate) struct TermOrder {
     pub precedence: Precedence,
     weights: Templates,
+    /// Present if terms are compared by the Knuth-Bendix ordering.
+    kbo: Option<Kbo>,
 }
 
 impl TermOrder {
@@ -21,7 +23,17 @@ impl TermOrder {
     pub fn new(problem: &Problem, options: &Options) -> Self {
         let mut order = Self::declared(problem, options);
         if problem.lex.is_empty() {
-            order.precedence.rank_all(&default_symbol_order(&problem.symbols));
+            let generated = precedence::generated(problem, options);
+            order
+                .precedence
+                .rank_all(&generated.unwrap_or_else(|| default_symbol_order(&problem.symbols)));
+        }
+        let needs_order =
+            [Flag::OrderedRes, Flag::Superposition, Flag::OrderedRewriting, Flag::MultisetSub];
+        if !options[Flag::Lrpo]
+            && (options[Flag::Kbo] || needs_order.iter().any(|&flag| options[flag]))
+        {
+            order.kbo = Some(precedence::kbo(problem, options, &order.precedence));
         }
         order
     }
@@ -33,7 +45,11 @@ impl TermOrder {
         problem.multiset_status.iter().for_each(|&sym| precedence.give_multiset_status(sym));
         let unary = problem.special_unary.iter().filter(|&&sym| problem.symbols.arity(sym) == 1);
         unary.for_each(|&sym| precedence.make_special_unary(sym));
-        TermOrder { precedence, weights: Templates::new(&problem.weights.terms, &problem.symbols) }
+        TermOrder {
+            precedence,
+            weights: Templates::new(&problem.weights.terms, &problem.symbols),
+            kbo: None,
+        }
     }
 
     #[inline]
@@ -61,8 +77,20 @@ impl<'a> Order<'a> {
     pub fn decreases<T: Tree>(self, from: T, to: T) -> bool {
         if self.options[Flag::Lrpo] {
             lrpo_greater(&self.base.precedence, from, to)
+        } else if let Some(kbo) = &self.base.kbo {
+            kbo.greater(&self.base.precedence, from, to)
         } else {
             self.lexical(self.options[Flag::LexOrderVars]).compare(to, from) == Some(Ordering::Less)
+        }
+    }
+
+    /// How two terms or atoms compare in the Knuth-Bendix ordering or in LRPO.
+    #[inline]
+    pub fn compare(self, a: Term<'_>, b: Term<'_>) -> Option<Ordering> {
+        match &self.base.kbo {
+            Some(kbo) => kbo.compare(&self.base.precedence, a, b),
+            None if a == b => Some(Ordering::Equal),
+            None => self.orientation(a, b),
         }
     }
 
@@ -78,6 +106,9 @@ impl<'a> Order<'a> {
         }
         if self.options[Flag::Lrpo] {
             return either_way(&|a, b| lrpo_greater(&self.base.precedence, a, b));
+        }
+        if let Some(kbo) = &self.base.kbo {
+            return kbo.compare(&self.base.precedence, left, right);
         }
         let eliminating =
             || self.options[Flag::SymbolElim].then(|| either_way(&eliminates_symbol)).flatten();
@@ -101,7 +132,8 @@ impl<'a> Order<'a> {
         is_oriented: bool,
     ) -> Option<RuleKind> {
         let options = self.options;
-        let (lrpo, all) = (options[Flag::Lrpo], options[Flag::DynamicDemodAll]);
+        let (lrpo, all) =
+            (options[Flag::Lrpo] || self.base.kbo.is_some(), options[Flag::DynamicDemodAll]);
         let is_simple = || {
             self.weight(right) <= options[Param::DynamicDemodRhs].into()
                 && self.weight(left) - self.weight(right)

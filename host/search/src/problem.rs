@@ -97,6 +97,8 @@ pub struct Problem {
     /// The ground atoms of `split_atoms`, if there is such a command.
     pub split_atoms: Option<Vec<TermBuf>>,
     pub(crate) link_roles: LinkRoles,
+    /// Whether the clauses say less than the input, so that a model of them shows nothing.
+    pub is_partial: bool,
     clauses: Vec<ProblemClause>,
     lists: [Vec<usize>; 8],
     numbered: u32,

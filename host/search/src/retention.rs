@@ -7,7 +7,7 @@ use crate::draft::{Draft, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
 use crate::options::MAX;
 use crate::simplify::{self, Simplifier};
-use crate::state::{Run, Theory};
+use crate::state::{Run, State, Theory};
 use crate::stop::Flow;
 use crate::view::Source;
 use crate::{ClauseView, Detail, Event, Flag, List, Param, Weight};
@@ -28,7 +28,7 @@ pub(crate) fn passes(
         run.state.statistics.weight_deleted += 1;
         return Ok(false);
     }
-    if is_tautology(draft.clause()) {
+    if is_tautology(draft.clause()) || is_permutation(draft.clause(), run.state) {
         run.state.statistics.tautologies += 1;
         return Ok(false);
     }
@@ -44,9 +44,19 @@ pub(crate) fn passes(
         draft.edits.push(Edit::NoteFlipped(flipped.trailing_zeros()));
         flipped &= flipped - 1;
     }
-    if run.state.options[Flag::ForSub]
-        && let Some(by) = find_subsumer(run, draft, origin)
-    {
+    let subsumer = if run.state.options[Flag::MultisetSub] {
+        simplify::reduce(
+            draft,
+            run.simplifier,
+            run.state,
+            !run.state.options[Flag::DeferSubsumption],
+        )
+    } else if run.state.options[Flag::ForSub] {
+        find_subsumer(run, draft, origin)
+    } else {
+        None
+    };
+    if let Some(by) = subsumer {
         let statistics = &mut run.state.statistics;
         statistics.forward_subsumed += 1;
         statistics.subsumed_by_sos += u64::from(run.state.clauses.sos.contains(by));
@@ -75,6 +85,25 @@ pub(crate) fn passes(
     })?;
     run.state.statistics.filtered += u64::from(!is_wanted);
     Ok(is_wanted)
+}
+
+/// Whether a clause that has waited in sos, and has just been simplified again, is not redundant.
+/// It has passed the limits and the hooks before.
+pub(crate) fn is_still_needed(run: &mut Run<'_>, draft: &mut Draft) -> bool {
+    if is_tautology(draft.clause()) || is_permutation(draft.clause(), run.state) {
+        run.state.statistics.tautologies += 1;
+        return false;
+    }
+    let is_subsumed = simplify::reduce(draft, run.simplifier, run.state, true).is_some();
+    run.state.statistics.forward_subsumed += u64::from(is_subsumed);
+    draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    !is_subsumed
+}
+
+/// `ac_redundancy`
+#[inline(always)]
+fn is_permutation(clause: Clause<'_>, state: &State) -> bool {
+    state.permutative.makes_redundant(clause, &state.theory.symbols)
 }
 
 /// Shows the draft to hooks.

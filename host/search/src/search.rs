@@ -9,6 +9,7 @@ use crate::budget::{self, Budget, MemoryControl};
 use crate::database::Database;
 use crate::hooks::{Extensions, Host, Select};
 use crate::infer::{Given, RULES, Workspace};
+use crate::queues::Queues;
 use crate::select::StandardSelection;
 use crate::simplify::Simplifier;
 use crate::split::{self, Cases, Split};
@@ -16,7 +17,7 @@ use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{
     ClauseView, Context, Event, Extension, Flag, Halt, HookUsage, LimitCause, List, Observer,
-    Options, Param, Problem, Setting, SetupError, Statistics, StopReason, input,
+    Options, Param, Problem, Setting, SetupError, Statistics, StopReason, discount, input,
 };
 
 /// How a problem is to be searched.
@@ -64,6 +65,8 @@ impl Search {
             clauses.sos.add_queue(name);
         }
         let state = State {
+            queues: Queues::new(problem, &options, &mut clauses.sos),
+            permutative: Default::default(),
             options,
             theory,
             clauses,
@@ -200,6 +203,11 @@ impl Search {
         self.main_loop.chosen.is_some()
     }
 
+    /// Whether the problem has an evaluable symbol.
+    pub(crate) fn evaluates(&self) -> bool {
+        self.state.theory.evaluates
+    }
+
     /// How much each hook of each extension was used.
     pub fn hook_usage(&self) -> Vec<HookUsage> {
         self.state.extensions.usage()
@@ -251,7 +259,16 @@ impl MainLoop {
     }
 
     fn give(&mut self, run: &mut Run<'_>) -> Flow<Option<Split>> {
-        let id = self.select(run)?;
+        let id = loop {
+            let picked = self.select(run)?;
+            if !run.state.options[Flag::Discount] {
+                break picked;
+            }
+            if let Some(id) = discount::refresh(run, &mut self.workspace, picked)? {
+                break id;
+            }
+            split_or_check_sos(None, run.state)?;
+        };
         if run.state.options[Flag::SosQueue] && id.0 >= self.next_level_from {
             self.level += 1;
             self.next_level_from = run.state.clauses.store.next_id().0;
@@ -276,6 +293,9 @@ impl MainLoop {
     fn infer(&mut self, run: &mut Run<'_>, id: ClauseId) -> Flow<Option<Split>> {
         self.memory_control.review(run);
         self.workspace.reset();
+        if run.state.options[Flag::Discount] {
+            discount::awaken(run, &mut self.workspace, id)?;
+        }
         for rule in RULES {
             if run.state.options[rule.flag] && run.state.clauses.store[id].list.is_some() {
                 (rule.apply)(run, &mut self.workspace, Given { id, heat: 0 })?;
@@ -300,7 +320,7 @@ impl MainLoop {
         if let Some(id) = self.chosen.take().filter(|&id| run.state.clauses.sos.contains(id)) {
             return Ok(id);
         }
-        let State { theory, options, statistics, clauses, requests, extensions, .. } =
+        let State { theory, options, statistics, clauses, requests, extensions, queues, .. } =
             &mut *run.state;
         let mut host = Host {
             symbols: &theory.symbols,
@@ -311,7 +331,10 @@ impl MainLoop {
             requests,
         };
         let choice = match extensions.select(&clauses.sos, &mut host)? {
-            None => self.selection.select(&clauses.sos, &mut host).unwrap_or_default(),
+            None => match (&*queues).select(&clauses.sos, &mut host).unwrap_or_default() {
+                None => self.selection.select(&clauses.sos, &mut host).unwrap_or_default(),
+                chosen => chosen,
+            },
             chosen => chosen,
         };
         run.apply_requests();

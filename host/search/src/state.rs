@@ -13,8 +13,9 @@ use crate::hints::Hints;
 use crate::hooks::{Extensions, Host, Requests};
 use crate::infer::LinkRoles;
 use crate::ordering::{Order, TermOrder};
-use crate::simplify::Simplifier;
 use crate::split::Case;
+use crate::queues::Queues;
+use crate::simplify::{Permutative, Simplifier};
 use crate::stop::Flow;
 use crate::weight::ClauseWeights;
 use crate::{ClauseView, Context, Event, List, Observer, Options, Statistics};
@@ -56,6 +57,8 @@ pub(crate) struct State {
     pub statistics: Statistics,
     pub theory: Theory,
     pub clauses: Database,
+    pub queues: Queues,
+    pub permutative: Permutative,
     pub hints: Hints,
     pub extensions: Extensions,
     pub requests: Requests,

@@ -40,6 +40,8 @@ statistics! {
     para_into_generated,
     /// Those from factoring.
     factors_generated,
+    /// Those from equality resolution and equality factoring.
+    equality_generated,
     /// Those from `demod_inf`.
     demod_inf_generated,
     /// Those from back unit deletion.
@@ -64,6 +66,10 @@ statistics! {
     not_ancestor_subsumed,
     /// Literals removed by unit deletion.
     unit_deletions,
+    /// Literals removed by subsumption resolution.
+    subsumption_resolutions,
+    /// Clauses dropped by `delete_orphans`.
+    orphans,
     /// Factor simplifications.
     factor_simplifications,
     /// Clauses kept, other than empty ones.

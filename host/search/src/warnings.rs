@@ -26,6 +26,7 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
         ),
         (
             paramodulates
+                && !set(Flag::EqualityRes)
                 && searched().any(denies_equality)
                 && !searched().any(|clause| is_reflexivity(clause, symbols)),
             "paramodulation is set but the clause x = x is missing, and most proofs need it; add it to list(usable)",
@@ -82,6 +83,10 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
                 && set(Flag::KeepHintEquivalents)
                 && clauses(List::Hints).next().is_some(),
             "keep_hint_subsumers has no effect while keep_hint_equivalents is set",
+        ),
+        (
+            set(Flag::Discount) && set(Flag::DynamicDemod) && !set(Flag::OrderedRewriting),
+            "dynamic_demod has no effect while discount is set; use ordered_rewriting",
         ),
         (
             param(Param::MaxMem) < 0 && set(Flag::ControlMemory),

@@ -61,7 +61,7 @@ pub(super) fn apply(
 }
 
 /// The clauses, deleted ones too, with a term below an atom that the demodulator rewrites; newest first.
-fn rewritable_clauses(
+pub(super) fn rewritable_clauses(
     demodulator: ClauseId,
     state: &State,
     simplifier: &mut Simplifier,

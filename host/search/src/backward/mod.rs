@@ -1,12 +1,15 @@
 //! The delayed steps: what a kept clause does to the others, once the rule that made it is done.
 
 mod demodulation;
+mod ordered_rewriting;
 mod subsumption;
+mod subsumption_resolution;
 mod unit_deletion;
 
 use lontra_logic::ClauseId;
 use lontra_logic::justification::{Edit, Inference};
 
+pub(crate) use self::ordered_rewriting::add_rules;
 use crate::infer::{self, Given, RULES, Workspace};
 use crate::keep::{self, Destination};
 use crate::state::Run;
@@ -59,7 +62,12 @@ fn delayed_steps(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId, pha
     if run.state.options[Flag::BackDemod] && run.state.clauses.store[id].has_demodulator {
         demodulation::apply(run, workspace, id, phase)?;
     }
-    if run.state.options[Flag::BackSub] {
+    if run.state.options[Flag::OrderedRewriting] && is_unit {
+        ordered_rewriting::apply(run, workspace, id, phase)?;
+    }
+    if run.state.options[Flag::BackSub] && run.state.options[Flag::MultisetSub] {
+        subsumption_resolution::apply(run, workspace, id, phase)?;
+    } else if run.state.options[Flag::BackSub] {
         subsumption::apply(run, id, phase.is_input);
     }
     if run.state.options[Flag::Factor] {

@@ -1,5 +1,6 @@
 //! The clause lists with their indexes. Clauses change lists only here, so the two always agree.
 
+mod eligible;
 mod partners;
 mod ranked_set;
 mod sos;
@@ -9,7 +10,9 @@ mod subterms;
 mod targets;
 
 use lontra_logic::{ClauseId, Literal, Symbols};
+use rustc_hash::FxHashMap;
 
+pub(crate) use self::eligible::{Eligible, Position, Purpose};
 use self::partners::Indexing;
 pub(crate) use self::partners::{
     LiteralEntry, Partners, SideEntry, Traits, is_trivial_equality, sources, traits,
@@ -29,7 +32,13 @@ pub(crate) struct Database {
     pub sos: Sos,
     pub usable: Partners,
     pub hot: Partners,
+    /// Usable, for the ordered rules; empty unless one of them is on.
+    pub eligible: Eligible,
     pub demodulators: Demodulators,
+    /// With `ordered_rewriting`, the demodulators of each unit equality.
+    rules_of: FxHashMap<ClauseId, Vec<ClauseId>>,
+    /// With `discount`, a clause enters the indexes only when it leaves sos.
+    indexes_sos: bool,
     /// Usable, sos and passive.
     pub subsumption: SubsumptionIndex,
     /// Empty unless paramodulation or back demodulation is on.
@@ -45,13 +54,16 @@ pub(crate) struct Database {
 
 impl Database {
     pub fn new(options: &Options) -> Self {
-        let back_demod = options[Flag::BackDemod];
+        let back_demod = options[Flag::BackDemod] || options[Flag::OrderedRewriting];
         Database {
             store: ClauseStore::default(),
             sos: Sos::default(),
             usable: Partners::default(),
             hot: Partners::default(),
+            eligible: Eligible::default(),
             demodulators: Demodulators::default(),
+            rules_of: FxHashMap::default(),
+            indexes_sos: !options[Flag::Discount],
             subsumption: SubsumptionIndex::new(!options[Flag::ForSubFpa]),
             subterms: Subterms::new(back_demod, back_demod && options[Flag::IndexForBackDemod]),
             has_subterms: back_demod || options[Flag::ParaFrom] || options[Flag::ParaInto],
@@ -88,14 +100,21 @@ impl Database {
             + self.sos.bytes()
             + self.usable.bytes()
             + self.hot.bytes()
+            + self.eligible.bytes()
             + self.demodulators.bytes()
             + self.subsumption.bytes()
             + self.subterms.bytes()
     }
 
+    /// Whether the clauses of this list are in the indexes, and so simplify others.
+    #[inline]
+    pub fn indexes(&self, list: List) -> bool {
+        self.indexes_sos || list != List::Sos
+    }
+
     /// Enters the subterms of a clause that was just stored and will join `list`.
     pub fn enter_subterms(&mut self, id: ClauseId, list: Option<List>, symbols: &Symbols) {
-        if self.has_subterms {
+        if self.has_subterms && list.is_none_or(|list| self.indexes(list)) {
             self.subterms.enter(id, list != Some(List::Hot), &self.store, symbols);
         }
     }
@@ -103,10 +122,13 @@ impl Database {
     /// Puts a stored clause on a list other than the demodulators. One for sos has its weight.
     pub fn add(&mut self, id: ClauseId, list: List, theory: &Theory, options: &Options) {
         self.store[id].rank = self.take_ranks(id);
-        if matches!(list, List::Usable | List::Sos | List::Passive) {
+        if matches!(list, List::Usable | List::Sos | List::Passive) && self.indexes(list) {
             self.subsumption.insert(id, &self.store, &theory.symbols);
         }
         self.join(id, list, theory, options);
+        if list == List::Usable {
+            self.choose_eligible(id, false, theory, options);
+        }
     }
 
     pub fn add_demodulator(&mut self, id: ClauseId, kind: RuleKind) {
@@ -114,11 +136,38 @@ impl Database {
         self.enrol(id, List::Demodulators);
     }
 
+    /// Adds a demodulator that is deleted with this equality.
+    pub fn add_rule_of(&mut self, equality: ClauseId, id: ClauseId, kind: RuleKind) {
+        self.rules_of.entry(equality).or_default().push(id);
+        self.add_demodulator(id, kind);
+    }
+
+    pub fn rules_of(&self, equality: ClauseId) -> &[ClauseId] {
+        self.rules_of.get(&equality).map_or(&[], Vec::as_slice)
+    }
+
     /// Moves a clause from sos to usable.
     pub fn activate(&mut self, id: ClauseId, theory: &Theory, options: &Options) {
         self.sos.remove(id);
         self.sizes[List::Sos as usize] -= 1;
+        if !self.indexes_sos {
+            self.enter_subterms(id, Some(List::Usable), &theory.symbols);
+            self.subsumption.insert(id, &self.store, &theory.symbols);
+        }
         self.join(id, List::Usable, theory, options);
+        self.choose_eligible(id, true, theory, options);
+    }
+
+    fn choose_eligible(
+        &mut self,
+        id: ClauseId,
+        was_given: bool,
+        theory: &Theory,
+        options: &Options,
+    ) {
+        if options[Flag::OrderedRes] || options[Flag::Superposition] || options[Flag::EqualityRes] {
+            self.eligible.insert(id, was_given, &Indexing { store: &self.store, theory, options });
+        }
     }
 
     /// Moves the clause that was activated last back to the end of sos.
@@ -177,6 +226,15 @@ impl Database {
                 &self.subterms,
                 &Indexing { store: &self.store, theory, options },
             ),
+        }
+        if !self.indexes(list) {
+            return;
+        }
+        self.eligible.remove(id);
+        for rule in self.rules_of.remove(&id).unwrap_or_default() {
+            self.store[rule].list = None;
+            self.sizes[List::Demodulators as usize] -= 1;
+            self.demodulators.remove(rule, &self.store);
         }
         if list != List::Demodulators {
             self.subsumption.remove(id, &self.store, &theory.symbols);

@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use lontra_logic::index::{ClauseWalk, Flat, Key, Signature, SignatureTree, Trie, Walk};
+use lontra_logic::index::{
+    ClauseWalk, Embedder, Embedding, Flat, Key, Signature, SignatureTree, Trie, Walk,
+};
 use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, Var};
 
 use super::ClauseStore;
@@ -130,6 +132,31 @@ impl SubsumptionIndex {
             }
         }
         None
+    }
+
+    /// An accepted clause that embeds in the embedder's subject, units first.
+    #[inline]
+    pub fn find_embedded(
+        &self,
+        embedder: &mut Embedder,
+        with_nonunits: bool,
+        may_resolve: bool,
+        accept: impl Fn(ClauseId, Embedding) -> bool,
+    ) -> Option<(ClauseId, Embedding)> {
+        let accept = |id, embedding| accept(ClauseId(id), embedding);
+        let subsumes = Embedding::Subsumes;
+        embedder
+            .find_unit(&self.units, may_resolve, accept)
+            .or_else(|| {
+                Some((
+                    embedder.find_inner_equation(&self.units, |id| accept(id, subsumes))?,
+                    subsumes,
+                ))
+            })
+            .or_else(|| {
+                with_nonunits.then(|| embedder.find_clause(&self.nonunits, may_resolve, accept))?
+            })
+            .map(|(id, embedding)| (ClauseId(id), embedding))
     }
 
     /// Calls `found` with every unit that unifies with `literal`, and with some others.

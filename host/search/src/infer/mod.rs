@@ -2,11 +2,14 @@
 
 mod binary;
 mod clash;
+mod equality;
 mod factor;
 pub(crate) mod geometric;
 mod hyper;
 mod linked;
+mod ordered;
 mod paramodulation;
+mod superposition;
 mod unit_resulting;
 
 use std::cmp::Reverse;
@@ -43,6 +46,10 @@ pub(crate) const RULES: &[Rule] = &[
     Rule { flag: Flag::ParaInto, is_hot: true, apply: paramodulation::into_given },
     Rule { flag: Flag::ParaFrom, is_hot: true, apply: paramodulation::from_given },
     Rule { flag: Flag::LinkedUrRes, is_hot: false, apply: linked::resolve },
+    Rule { flag: Flag::EqualityRes, is_hot: false, apply: equality::resolve },
+    Rule { flag: Flag::OrderedRes, is_hot: false, apply: ordered::resolve },
+    Rule { flag: Flag::Superposition, is_hot: false, apply: superposition::superpose },
+    Rule { flag: Flag::EqualityFactoring, is_hot: false, apply: equality::factor },
     Rule { flag: Flag::DemodInf, is_hot: false, apply: copy_given },
     Rule { flag: Flag::GeometricRule, is_hot: false, apply: geometric::generalize },
 ];
@@ -73,6 +80,7 @@ pub(crate) struct Workspace {
     literals: Vec<LiteralEntry>,
     sides: Vec<SideEntry>,
     targets: Vec<TargetEntry>,
+    ordered: ordered::Room,
 }
 
 impl Workspace {

@@ -222,7 +222,7 @@ fn conclude(
 }
 
 /// The literal and the path of a place in the store.
-fn position(store: &ClauseStore, clause: ClauseId, at: usize) -> (u32, Vec<u32>) {
+pub(super) fn position(store: &ClauseStore, clause: ClauseId, at: usize) -> (u32, Vec<u32>) {
     let containing = store.places(clause).take_while(|(place, _)| place.atom < at).last();
     containing.map_or((0, Vec::new()), |(place, literal)| {
         (place.literal.index, literal.atom().path_to(at - place.atom))
@@ -252,17 +252,17 @@ fn occurrences(target: Target, state: &State) -> Vec<usize> {
 }
 
 /// Writes instances of terms with a replacement at some places.
-struct Writer<'a> {
-    cells: &'a [Cell],
-    unifier: &'a mut Unifier,
-    out: &'a mut Vec<Cell>,
+pub(super) struct Writer<'a> {
+    pub cells: &'a [Cell],
+    pub unifier: &'a mut Unifier,
+    pub out: &'a mut Vec<Cell>,
     /// The places still to come, rising.
-    replaced: &'a [usize],
-    replacement: Placed,
+    pub replaced: &'a [usize],
+    pub replacement: Placed,
 }
 
 impl Writer<'_> {
-    fn write(&mut self, term: Placed) {
+    pub fn write(&mut self, term: Placed) {
         let (at, root) = (term.at as usize, self.cells[term.at as usize]);
         match self.replaced.split_first() {
             Some((&next, later)) if next == at => {

@@ -269,6 +269,11 @@ impl Options {
         self[Flag::SplitClause] || self[Flag::SplitAtom] || self[Flag::SplitWhenGiven]
     }
 
+    /// The name of the value of a parameter that has choices.
+    pub fn choice(&self, param: Param) -> &'static str {
+        param.range().choices.get(self[param] as usize).copied().unwrap_or_default()
+    }
+
     /// The value of a parameter for which -1 means "no limit".
     #[inline]
     pub fn limit(&self, param: Param) -> Option<u64> {

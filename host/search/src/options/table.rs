@@ -53,6 +53,10 @@ const fn number(default: i32, min: i32, max: i32) -> Range {
     Range { default, min, max, choices: &[] }
 }
 
+const fn choice(choices: &'static [&'static str]) -> Range {
+    Range { default: 0, min: 0, max: choices.len() as i32 - 1, choices }
+}
+
 use Flag::*;
 use Param::*;
 
@@ -131,6 +135,22 @@ options! {
         AnlEq "anl_eq" = false => [set(ParaFrom), set(ParaInto), set(ParaFromLeft), clear(ParaFromRight), set(ParaIntoLeft), clear(ParaIntoRight), set(ParaFromVars), set(EqUnitsBothWays), set(DynamicDemodAll), set(BackDemod), set(ProcessInput), set(Lrpo)], "The standard equational strategy, a form of Knuth-Bendix completion.";
         KnuthBendix "knuth_bendix" = false => [set(AnlEq)], "Another name for `anl_eq`.";
         Rewriter "rewriter" = false => [set(DemodInf), assign(MaxLevels, 1), clear(ForSub), clear(BackSub), assign(StatsLevel, 0)], "Only demodulate the clauses of sos.";
+    }
+    "The ordered calculus" {
+        Superposition "superposition" = false => [set(OrderedRes), set(EqualityRes), set(EqualityFactoring), set(OrderedRewriting)], "Infer by superposition. With what it implies, this is a complete calculus.";
+        OrderedRes "ordered_res" = false => [set(MultisetSub), set(ProcessInput)], "Infer by ordered resolution and factoring, on selected or maximal literals.";
+        EqualityRes "equality_res" = false, "Resolve `s != t` by unifying its sides, as a rule and as a simplification, and discard clauses with `t = t`.";
+        EqualityFactoring "equality_factoring" = false, "With `superposition`, infer by equality factoring.";
+        Kbo "kbo" = false => [clear(Lrpo)], "Compare terms by the Knuth-Bendix ordering. The options of this section do so unless `lrpo` is set.";
+        OrderByPredicate "order_by_predicate" = false, "For the ordered rules, compare atoms first by the precedence of their predicates.";
+        OrderedRewriting "ordered_rewriting" = false => [set(OrderEq), set(ProcessInput), assign(DemodLimit, -1)], "Rewrite new and old clauses with every unit equality, in either direction, where the result is smaller. It replaces `dynamic_demod`.";
+        AcRedundancy "ac_redundancy" = false => [set(OrderedRewriting)], "Discard equalities that follow from kept laws of associativity and commutativity.";
+        MultisetSub "multiset_sub" = false, "In subsumption, literals go to different literals, and equalities match either way round. It replaces Otter's variants of subsumption.";
+        SubsumptionRes "subsumption_res" = false => [set(MultisetSub)], "Remove a literal if the clause would be subsumed with that literal negated.";
+        Condense "condense" = false, "Replace a new clause by a factor that subsumes it, as `factor` does.";
+        Discount "discount" = false => [set(MultisetSub), set(OrderedRewriting)], "Clauses in sos are not indexed, simplify nothing, and are simplified again only when they are picked.";
+        DeleteOrphans "delete_orphans" = false => [set(Discount)], "Discard a picked clause if one of its parents was deleted.";
+        DeferSubsumption "defer_subsumption" = false => [set(Discount)], "Until a clause is picked, only units subsume or shorten it.";
     }
     "Hints" {
         KeepHintSubsumers "keep_hint_subsumers" = false, "Exempt from `max_weight` the clauses that subsume a hint.";
@@ -244,6 +264,24 @@ options! {
         NewSymbolLexPosition "new_symbol_lex_position" = number(MAX / 2, 1, MAX / 2), "Symbols that the `lex` command omits come just before the one at this place in it.";
         MinBitWidth "min_bit_width" = number(64, 1, 64), "Computed bit strings are padded with zeros to this length.";
     }
+    "The ordered calculus" {
+        Precedence "precedence" = choice(&["otter", "appearance", "arity", "reverse_arity", "unary_first", "rare", "rare_functions", "frequent", "goal_greatest", "goal_least"]), "Without a `lex` command, which symbols are greater.";
+        KboWeights "kbo_weights" = choice(&["uniform", "arity", "rare", "light_unary"]), "The weights of functions in the Knuth-Bendix ordering.";
+        SelectWhen "select_when" = choice(&["always", "never", "several_maximal", "best_is_negative", "any_sign"]), "When the ordered rules select a literal of a clause, and do not use its maximal ones.";
+        LiteralSelection "literal_selection" = choice(&["largest", "smallest", "complex", "avoid_positive", "fewest_variables", "most_symbols", "lookahead"]), "Which literal they select.";
+    }
+    "Queues of given clauses" {
+        ShareAge "share_age" = number(0, 0, 1000), "The share of the oldest clause among the picks. If any share is set, the shares replace `pick_given_ratio`.";
+        ShareWeight "share_weight" = number(0, 0, 1000), "The share of the lightest clause.";
+        ShareRefined "share_refined" = number(0, 0, 1000), "The share of the least refined weight, in which maximal literals and terms count more.";
+        ShareGoalSymbols "share_goal_symbols" = number(0, 0, 1000), "The share of the least refined weight, with the symbols of the goal counting less.";
+        ShareDescendants "share_descendants" = number(0, 0, 1000), "The share of the least refined weight among the descendants of the goal.";
+        ShareNegative "share_negative" = number(0, 0, 1000), "The share of the least refined weight among the negative clauses.";
+        ShareLevel "share_level" = number(0, 0, 1000), "The share of the least refined weight on the lowest level.";
+        GoalSymbolPercent "goal_symbol_percent" = number(20, 0, 10_000), "For `share_goal_symbols`, what a symbol of the goal weighs, in percent of another.";
+        VariablePercent "variable_percent" = number(100, 0, 10_000), "In refined weights, what a variable weighs, in percent of a symbol.";
+        PositivePercent "positive_percent" = number(100, 0, 10_000), "In refined weights, what a positive literal weighs, in percent of a negative one.";
+    }
     "Hints" {
         EquivHintWt "equiv_hint_wt" = number(MAX, -MAX, MAX), "The weight of a clause that is equivalent to a hint.";
         EquivHintAddWt "equiv_hint_add_wt" = number(0, -MAX, MAX), "Added to the weight of a clause that is equivalent to a hint.";
@@ -326,4 +364,23 @@ pub(super) const FIXED_AT_START: &[Name] = &[
     Name::Flag(InputSosFirst),
     Name::Flag(TptpEq),
     Name::Param(NewSymbolLexPosition),
+    Name::Flag(Superposition),
+    Name::Flag(OrderedRes),
+    Name::Flag(EqualityRes),
+    Name::Flag(EqualityFactoring),
+    Name::Flag(Kbo),
+    Name::Flag(OrderByPredicate),
+    Name::Flag(OrderedRewriting),
+    Name::Flag(MultisetSub),
+    Name::Flag(Discount),
+    Name::Param(Precedence),
+    Name::Param(KboWeights),
+    Name::Param(SelectWhen),
+    Name::Param(ShareAge),
+    Name::Param(ShareWeight),
+    Name::Param(ShareRefined),
+    Name::Param(ShareGoalSymbols),
+    Name::Param(ShareDescendants),
+    Name::Param(ShareNegative),
+    Name::Param(ShareLevel),
 ];

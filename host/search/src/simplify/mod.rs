@@ -1,13 +1,19 @@
 //! The steps that make a new clause simpler, in Otter's order.
 
+mod equality_resolution;
 mod factor_simplification;
 mod literal_order;
+mod permutative;
+mod subsumption_resolution;
 mod unit_deletion;
 
+use lontra_logic::index::Embedder;
 use lontra_logic::justification::Edit;
 use lontra_logic::{Cell, Matcher, Renumbering, Unifier};
 
 pub(crate) use self::literal_order::{orient_equalities, sort_literals};
+pub(crate) use self::permutative::Permutative;
+pub(crate) use self::subsumption_resolution::reduce;
 use crate::database::Walks;
 use crate::draft::{Draft, Origin};
 use crate::infer::geometric;
@@ -23,6 +29,7 @@ pub(crate) struct Simplifier {
     pub rewriter: Rewriter,
     pub matcher: Matcher,
     pub walks: Walks,
+    pub embedder: Embedder,
     pub renumbering: Renumbering,
     pub unifier: Unifier,
     pub spare: Vec<Cell>,
@@ -43,12 +50,18 @@ pub(crate) fn simplify(
     if run.state.options[Flag::GeometricRewriteBefore] {
         geometric::rewrite(draft, &run.state.theory.symbols);
     }
+    if !resolve_equalities(run, draft)? {
+        return Ok(false);
+    }
     if !run.state.options[Flag::GlDemod] {
         demodulate(run, draft, origin)?;
         if is_verbose && (run.state.theory.evaluates || !run.state.clauses.demodulators.is_empty())
         {
             report(run, draft, origin, |clause| Event::Detail(Detail::Demodulated(clause)));
         }
+    }
+    if !draft.edits.is_empty() && !resolve_equalities(run, draft)? {
+        return Ok(false);
     }
     let state = &mut *run.state;
     if state.options[Flag::GeometricRewriteAfter] {
@@ -72,13 +85,26 @@ pub(crate) fn simplify(
         if state.options[Flag::UnitDeletion] {
             state.statistics.unit_deletions += unit_deletion::apply(draft, run.simplifier, state);
         }
-        if state.options[Flag::Factor] {
+        if state.options[Flag::Factor] || state.options[Flag::Condense] {
             state.statistics.factor_simplifications +=
                 factor_simplification::apply(draft, run.simplifier, state)?;
         }
         draft.merge();
     }
     Ok(true)
+}
+
+/// `equality_res` as a simplification. Returns false for a tautology, and counts it.
+#[inline(always)]
+fn resolve_equalities(run: &mut Run<'_>, draft: &mut Draft) -> Flow<bool> {
+    let state = &mut *run.state;
+    if !state.options[Flag::EqualityRes]
+        || equality_resolution::apply(draft, run.simplifier, &state.theory.symbols)?
+    {
+        return Ok(true);
+    }
+    state.statistics.tautologies += 1;
+    Ok(false)
 }
 
 /// Rewrites a draft with the demodulators and evaluates what can be.

@@ -1,0 +1,81 @@
+//! Precedences and Knuth-Bendix weights that are made from the problem.
+
+use lontra_logic::order::{Kbo, Precedence};
+use lontra_logic::{Sym, SymbolMap};
+
+use crate::{List, Options, Param, Problem};
+
+/// How one symbol is used in usable and sos.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    occurrences: i64,
+    in_goal: bool,
+    is_predicate: bool,
+}
+
+fn survey(problem: &Problem) -> SymbolMap<Usage> {
+    let mut usage = SymbolMap::<Usage>::default();
+    for (_, input) in problem.list(List::Usable).chain(problem.list(List::Sos)) {
+        for literal in input.clause.literals.as_clause().literals() {
+            for (at, cell) in literal.atom().cells().iter().enumerate() {
+                let Some(used) = cell.sym().map(|sym| usage.get_mut(sym)) else { continue };
+                used.occurrences += 1;
+                used.in_goal |= input.goal;
+                used.is_predicate |= at == 0;
+            }
+        }
+    }
+    usage
+}
+
+/// All symbols, smallest first, as `precedence` asks; `None` for Otter's default order.
+pub(crate) fn generated(problem: &Problem, options: &Options) -> Option<Vec<Sym>> {
+    type Key = fn(Usage, i64) -> [i64; 2];
+    let key: Key = match options.choice(Param::Precedence) {
+        "arity" => |used, arity| [arity, -used.occurrences],
+        "reverse_arity" => |used, arity| [-arity, -used.occurrences],
+        "unary_first" => {
+            |used, arity| [if arity == 1 { i64::MAX } else { arity }, -used.occurrences]
+        }
+        "rare" => |used, arity| [-used.occurrences, arity],
+        "rare_functions" => |used, arity| [arity.min(1), -used.occurrences],
+        "frequent" => |used, arity| [used.occurrences, arity],
+        "goal_greatest" => |used, _| [used.in_goal.into(), -used.occurrences],
+        "goal_least" => |used, _| [(!used.in_goal).into(), -used.occurrences],
+        "appearance" => |_, _| [0, 0],
+        _ => return None,
+    };
+    let usage = survey(problem);
+    let mut symbols: Vec<Sym> = problem.symbols.iter().collect();
+    // The sort is stable, so ties stay in the order of appearance.
+    symbols.sort_by_key(|&sym| key(*usage.get(sym), problem.symbols.arity(sym) as i64));
+    Some(symbols)
+}
+
+/// The weights that `kbo_weights` asks for.
+pub(crate) fn kbo(problem: &Problem, options: &Options, precedence: &Precedence) -> Kbo {
+    let (symbols, usage, mut kbo) = (&problem.symbols, survey(problem), Kbo::default());
+    let is_function = |sym: &Sym| usage.get(*sym).occurrences > 0 && !usage.get(*sym).is_predicate;
+    let functions = || symbols.iter().filter(is_function);
+    match options.choice(Param::KboWeights) {
+        "arity" => functions().for_each(|sym| kbo.set_weight(sym, symbols.arity(sym) as u32 + 1)),
+        "rare" => {
+            let mut counts: Vec<i64> = functions().map(|sym| usage.get(sym).occurrences).collect();
+            counts.sort_unstable();
+            counts.dedup();
+            for sym in functions().filter(|&sym| symbols.arity(sym) > 0) {
+                let rarer = counts.partition_point(|&count| count < usage.get(sym).occurrences);
+                kbo.set_weight(sym, (counts.len() - rarer) as u32);
+            }
+        }
+        "light_unary" => {
+            let greatest = functions().max_by_key(|&sym| (precedence.rank(sym), sym));
+            greatest
+                .into_iter()
+                .filter(|&sym| symbols.arity(sym) == 1)
+                .for_each(|sym| kbo.set_weight(sym, 0));
+        }
+        _ => {}
+    }
+    kbo
+}

@@ -1,0 +1,70 @@
+//! Equality resolution where its conclusion can replace the clause.
+//!
+//! ```text
+//!   C | s != t
+//!   ----------   if σ unifies s and t, and they are identical, or one is a variable, or C is empty
+//!       Cσ
+//! ```
+
+use lontra_logic::justification::Edit;
+use lontra_logic::{Literal, Placed, Symbols, TrailMark, Unifier};
+
+use super::Simplifier;
+use crate::StopReason;
+use crate::draft::Draft;
+use crate::stop::Flow;
+
+/// Removes such literals. Returns false if the clause has a literal `t = t`, and so is true.
+#[inline]
+pub(super) fn apply(
+    draft: &mut Draft,
+    simplifier: &mut Simplifier,
+    symbols: &Symbols,
+) -> Flow<bool> {
+    let (mut at, mut index) = (0, 0);
+    while at < draft.cells.len() {
+        let literal = Literal::at(&draft.cells, at);
+        if let Some((left, right)) = literal.sides(symbols) {
+            let is_worth_trying = || {
+                left == right
+                    || left.var().is_some()
+                    || right.var().is_some()
+                    || draft.clause().sole_literal().is_some()
+            };
+            if literal.is_positive() && left == right {
+                return Ok(false);
+            } else if !literal.is_positive() && is_worth_trying() && resolve(draft, simplifier, at)?
+            {
+                draft.oriented.remove(index);
+                draft.edits.push(Edit::EqualityResolution(index as u32));
+                (at, index) = (0, 0);
+                continue;
+            }
+        }
+        (at, index) = (at + draft.cells[at].size(), index + 1);
+    }
+    Ok(true)
+}
+
+/// Unifies the sides of the literal at `at` and drops it, if they unify.
+fn resolve(draft: &mut Draft, simplifier: &mut Simplifier, at: usize) -> Flow<bool> {
+    let Simplifier { unifier, spare: rest, .. } = simplifier;
+    let left = Placed::new(at + 2, 0);
+    unifier.reserve(draft.variables);
+    if !unifier.unify(&draft.cells, left, left.advanced(draft.cells[at + 2].size())) {
+        return Ok(false);
+    }
+    rest.clear();
+    unifier.start_conclusion();
+    for (other, _) in draft.clause().placed_literals().filter(|&(other, _)| other != at) {
+        unifier.instantiate(&draft.cells, Placed::new(other, 0), rest);
+    }
+    unifier.undo(TrailMark::default());
+    draft.variables = unifier.conclusion_variables();
+    std::mem::swap(&mut draft.cells, rest);
+    if draft.cells.len() > Unifier::MOST_CELLS {
+        Err(StopReason::MaxMemory.into())
+    } else {
+        Ok(true)
+    }
+}
