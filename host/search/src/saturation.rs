@@ -54,10 +54,7 @@ pub fn saturation(
             statistics.new_demodulators > 0 && !options[Flag::OrderedRewriting],
             "demodulation was not ordered rewriting",
         ),
-        (
-            options.splits(),
-            "the search was split into cases",
-        ),
+        (options.splits(), "the search was split into cases"),
         (
             set_any(&[Flag::GeometricRewriteBefore, Flag::GeometricRewriteAfter, Flag::GlDemod]),
             "clauses were rewritten by gL",

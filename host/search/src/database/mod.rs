@@ -172,6 +172,10 @@ impl Database {
 
     /// Moves the clause that was activated last back to the end of sos.
     pub fn deactivate(&mut self, id: ClauseId, theory: &Theory, options: &Options) {
+        self.eligible.remove(id);
+        if !self.indexes_sos {
+            self.subsumption.remove(id, &self.store, &theory.symbols);
+        }
         self.usable.remove(id, &self.subterms, &Indexing { store: &self.store, theory, options });
         self.joined[List::Usable as usize].pop();
         self.sizes[List::Usable as usize] -= 1;
