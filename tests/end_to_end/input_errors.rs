@@ -30,6 +30,16 @@ float_format(\"%s\").
 fn what_only_the_search_can_judge_has_a_place_too() {
     let input = "list(demodulators).\nf(x) = x.\np | q.\nend_of_list.";
     run(&[], input).exits(101).prints("<stdin>:3:1: ERROR");
+    let among_others = run(&[], &format!("{input} set(nothing)."));
+    among_others.exits(101).prints("<stdin>:3:1: ERROR").prints("2 input errors were found.");
+}
+
+#[test]
+fn the_two_kinds_of_hints_do_not_mix() {
+    run(&[], "list(hints). p. end_of_list.\nlist(hints2). q. end_of_list.")
+        .exits(101)
+        .prints("<stdin>:2:1: ERROR")
+        .prints("1 input error was found.");
 }
 
 #[test]

@@ -47,3 +47,14 @@ fn the_time_limit_holds_while_the_input_is_awaited() {
 fn the_memory_limit_stops_a_term_that_grows_without_end() {
     run(&["--memory-limit", "40"], GROWING).exits(109).prints("max_mem").prints("clauses given");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_on_the_address_space_is_no_crash() {
+    use crate::support::{PROGRAM, detached};
+
+    let mut shell = detached("sh");
+    shell.args(["-c", "ulimit -v 300000 && exec \"$0\"", PROGRAM]);
+    let ended = Run::with_input(&mut shell, GROWING);
+    assert!(matches!(ended.code, 109 | 110), "{ended:?}");
+}

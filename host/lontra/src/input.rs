@@ -83,7 +83,7 @@ impl Input {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InputErrors {
-    /// The errors, and the warnings among them, in the order of the input.
+    /// The errors, and the warnings among them.
     pub diagnostics: Vec<Diagnostic>,
     /// The echo of what could be read.
     pub echo: String,

@@ -32,6 +32,16 @@ pub fn resident_bytes() -> Option<u64> {
     memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
 }
 
+/// The address space that this process has mapped.
+pub fn mapped_bytes() -> Option<u64> {
+    memory_stats::memory_stats().map(|usage| usage.virtual_mem as u64)
+}
+
+/// The most address space that the operating system grants, if it was capped as by `ulimit -v`.
+pub fn address_space_cap() -> Option<u64> {
+    system::address_space_cap()
+}
+
 /// The signals that ask a search to stop, each with its meaning.
 pub const SIGNALS: &[(std::ffi::c_int, Interruption)] = &[
     (signal_hook::consts::SIGINT, Interruption::Keyboard),
@@ -58,7 +68,7 @@ use windows as system;
 
 #[cfg(unix)]
 mod unix {
-    use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::resource::{RLIM_INFINITY, Resource, UsageWho, getrlimit, getrusage};
     use nix::sys::stat::fstat;
     use nix::sys::time::{TimeVal, TimeValLike};
     use nix::unistd::{getpgrp, tcgetpgrp};
@@ -72,6 +82,11 @@ mod unix {
             user: duration(usage.user_time()),
             system: duration(usage.system_time()),
         })
+    }
+
+    pub fn address_space_cap() -> Option<u64> {
+        let (soft, _) = getrlimit(Resource::RLIMIT_AS).ok()?;
+        (soft != RLIM_INFINITY).then_some(soft as _)
     }
 
     pub fn open_terminal() -> io::Result<(File, File)> {
@@ -99,6 +114,10 @@ mod windows {
     pub fn processor_time() -> Option<ProcessorTime> {
         let user = cpu_time::ProcessTime::try_now().ok()?.as_duration();
         Some(ProcessorTime { user, system: Duration::ZERO })
+    }
+
+    pub fn address_space_cap() -> Option<u64> {
+        None
     }
 
     pub fn open_terminal() -> io::Result<(File, File)> {

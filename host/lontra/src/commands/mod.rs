@@ -33,13 +33,13 @@ const EXIT_CODES: &str = "\
 Exit codes, as in Otter:
   101 input error   102 abnormal end   103 proof         104 sos empty
   105 max_given     106 time           107 max_gen       108 max_kept
-  109 memory        111 interrupted    113 SIGUSR1       114 possible model
-  115 max_levels";
+  109 memory limit  110 out of memory  111 interrupted   113 SIGUSR1
+  114 possible model                   115 max_levels";
 
 /// A first-order theorem prover that runs Otter's input files and hosts scripted search strategies
 #[derive(Parser)]
 #[command(name = "lontra", version, after_help = EXIT_CODES)]
-#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(args_conflicts_with_subcommands = true)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
@@ -78,18 +78,23 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
 
 pub fn main() -> ExitCode {
     let words: Vec<OsString> = std::env::args_os().collect();
+    // A panic would exit with 101, which callers take for an error in their input.
+    let result = std::panic::catch_unwind(|| dispatch(&words)).unwrap_or(Err(Failure::Fault));
+    result.unwrap_or_else(|failure| failure.report().into())
+}
+
+fn dispatch(words: &[OsString]) -> Result<ExitCode, Failure> {
     let program = words.first().and_then(|path| Path::new(path).file_stem());
-    let result = if program.is_some_and(|name| name.eq_ignore_ascii_case("otter")) {
-        run_as_otter(&words)
+    if program.is_some_and(|name| name.eq_ignore_ascii_case("otter")) {
+        run_as_otter(words)
     } else if words.len() <= 1 && io::stdin().is_terminal() {
         print(SHORT_HELP).map(|()| ExitCode::SUCCESS).map_err(Failure::from)
     } else {
-        match CommandLine::parse_from(&words) {
+        match CommandLine::parse_from(words) {
             CommandLine { command: Some(command), .. } => run(command),
             CommandLine { prove, .. } => prove::run(prove),
         }
-    };
-    result.unwrap_or_else(|failure| failure.report().into())
+    }
 }
 
 fn run_as_otter(words: &[OsString]) -> Result<ExitCode, Failure> {
@@ -116,6 +121,8 @@ pub enum Failure {
     Input(InputErrors),
     /// The operating system refused something.
     System(io::Error),
+    /// The program has panicked, and the panic's message is printed.
+    Fault,
 }
 
 impl Failure {
@@ -133,6 +140,11 @@ impl Failure {
             Failure::System(error) if error.kind() == io::ErrorKind::BrokenPipe => CLOSED_PIPE,
             Failure::System(error) => {
                 let _ = writeln!(io::stderr(), "ERROR: {error}");
+                exit_code::ABNORMAL_END
+            }
+            Failure::Fault => {
+                let _ =
+                    print("\n********** ABNORMAL END **********\n\nERROR: a fault in Lontra.\n");
                 exit_code::ABNORMAL_END
             }
         }

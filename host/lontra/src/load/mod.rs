@@ -51,10 +51,8 @@ pub(crate) fn load(input: &Input, slice: Option<(&Job, &Slice)>) -> Result<Job, 
     if !loader.has_errors() {
         loader.decide(&mut reading);
     }
-    if loader.has_errors() {
-        return Err(InputErrors { diagnostics: loader.diagnostics, echo: loader.echo.into_text() });
-    }
-    Ok(Job {
+    let has_errors = loader.has_errors();
+    let job = Job {
         problem: reading.problem,
         strategy: loader.strategy,
         language: reading.language,
@@ -66,7 +64,17 @@ pub(crate) fn load(input: &Input, slice: Option<(&Job, &Slice)>) -> Result<Job, 
         halt: input.halt.clone(),
         included: loader.included,
         places: reading.places,
-    })
+    };
+    if has_errors { Err(all_errors(job)) } else { Ok(job) }
+}
+
+/// Adds what setting up the search finds, so that one run shows everything. Errors without a place
+/// are left out, since they may only follow from the others.
+fn all_errors(job: Job) -> InputErrors {
+    let later = job.start().err().into_iter().flat_map(|errors| errors.diagnostics);
+    let mut diagnostics = job.warnings;
+    diagnostics.extend(later.filter(|error| error.place.is_some()));
+    InputErrors { diagnostics, echo: job.echo }
 }
 
 impl Loader {

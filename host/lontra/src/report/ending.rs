@@ -13,6 +13,9 @@ pub mod exit_code {
     /// A hook failed, the search could not go on, or its results could not be written.
     pub const ABNORMAL_END: u8 = 102;
 
+    /// The operating system refused more memory.
+    pub const OUT_OF_MEMORY: u8 = 110;
+
     /// The code for a search that ended so.
     pub fn of(reason: &StopReason, interruption: Option<Interruption>) -> u8 {
         match reason {

@@ -129,6 +129,15 @@ impl Output {
     }
 }
 
+/// Saves the report when a panic unwinds past a handle.
+impl Drop for Output {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.flush();
+        }
+    }
+}
+
 impl State {
     fn flush(&mut self) {
         if self.text.is_empty() {
@@ -158,5 +167,42 @@ impl State {
             // A notice is a courtesy: losing one is no reason to stop.
             let _ = streams.notices.write_all(text.as_bytes());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs::{self, File};
+
+    use super::*;
+
+    fn output_to(report: impl Write + Send + 'static, halt: &Halt) -> Output {
+        let (report, notices) = (Box::new(report), Box::new(io::sink()));
+        Output::new(Streams { report, notices, joined: false, halt: halt.clone() })
+    }
+
+    #[test]
+    fn a_failed_write_halts_the_search_and_is_reported_at_the_end() {
+        let halt = Halt::default();
+        let output = output_to(io::Cursor::new([0; 8]), &halt);
+        output.print("more than eight bytes");
+        assert!(!halt.is_requested());
+        output.print(&" ".repeat(CAPACITY));
+        assert!(halt.is_requested());
+        assert_eq!(output.finish().unwrap_err().kind(), io::ErrorKind::WriteZero);
+    }
+
+    #[test]
+    fn a_panic_loses_no_text() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("report");
+        let output = output_to(File::create(&path).unwrap(), &Halt::default());
+        let handle = output.clone();
+        let search = std::thread::spawn(move || {
+            handle.print("a proof");
+            handle.write(|_| panic!("a fault while printing"));
+        });
+        assert!(search.join().is_err());
+        assert_eq!(fs::read_to_string(path).unwrap(), "a proof");
     }
 }

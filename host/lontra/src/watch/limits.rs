@@ -1,9 +1,13 @@
 //! Limits on the whole process.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use clap::Args;
+use lontra::report::exit_code;
 use lontra::{HaltCause, platform};
+use signal_hook::consts::SIGABRT;
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct Limits {
@@ -24,6 +28,27 @@ impl Limits {
         }
         let limit = self.memory_limit?;
         (platform::resident_bytes()? > limit).then_some(HaltCause::Memory)
+    }
+}
+
+/// A cap that the operating system puts on the address space, as clusters do.
+#[derive(Clone, Copy)]
+pub(super) struct Cap(u64);
+
+impl Cap {
+    /// Finds the cap, if there is one. A single large request can still pass it unforeseen, and
+    /// Rust then aborts; from now on that gives Otter's exit code for it.
+    pub fn prepare() -> Option<Cap> {
+        let cap = Cap(platform::address_space_cap()?);
+        let (code, always) = (exit_code::OUT_OF_MEMORY.into(), Arc::new(AtomicBool::new(true)));
+        // Where a handler is refused, the signal keeps its usual effect.
+        let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, code, always);
+        Some(cap)
+    }
+
+    /// Whether so little is left that the search should end while it can still report.
+    pub fn is_near(self) -> bool {
+        platform::mapped_bytes().is_some_and(|mapped| mapped > self.0 / 8 * 7)
     }
 }
 

@@ -17,6 +17,7 @@ use lontra::report::{Interruption, Output, Reporter, exit_code};
 use lontra::search::Search;
 use lontra::{Context, Event, Flag, Halt, HaltCause, Statistics, StopReason, platform};
 
+use self::limits::Cap;
 pub use self::limits::Limits;
 use crate::commands::Failure;
 
@@ -95,8 +96,9 @@ impl Watch {
             interruption: OnceLock::new(),
         });
         let (guard, scribe) = (shared.clone(), shared.clone());
+        let cap = Cap::prepare();
         let small_thread = || thread::Builder::new().stack_size(256 << 10);
-        small_thread().spawn(move || guard.guard(limits))?;
+        small_thread().spawn(move || guard.guard(limits, cap))?;
         small_thread().spawn(move || scribe.scribe())?;
         Ok(Watch(shared))
     }
@@ -177,11 +179,14 @@ impl Reporter for Watch {
 }
 
 impl Shared {
-    fn guard(&self, limits: Limits) {
+    fn guard(&self, limits: Limits, cap: Option<Cap>) {
         loop {
             thread::sleep(GUARD_TICK);
             if let Some(cause) = limits.passed(self.clocks.elapsed()) {
                 self.request_halt(cause);
+            }
+            if cap.is_some_and(Cap::is_near) {
+                self.request_halt(HaltCause::Memory);
             }
             if let Some(index) = self.signal.swap(0, Relaxed).checked_sub(1) {
                 self.answer(platform::SIGNALS[index].1);

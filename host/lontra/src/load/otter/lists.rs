@@ -53,6 +53,18 @@ impl Interpreter<'_> {
         self.add_members(list, clauses.into_iter().map(Member::from), source);
     }
 
+    /// Refuses the list that brings the two kinds of hints together.
+    pub(super) fn check_hints(&self, name: ListName) -> Result<(), Diagnostic> {
+        let is_used = |list| self.problem.list(list).next().is_some();
+        if matches!(name, ListName::Hints | ListName::Hints2)
+            && is_used(List::Hints)
+            && is_used(List::Hints2)
+        {
+            return Err(Diagnostic::error("a problem can have `hints` or `hints2`, but not both"));
+        }
+        Ok(())
+    }
+
     pub(super) fn add_proof_object(&mut self, clauses: Vec<Spanned<InputClause>>, source: &Source) {
         let steps = clauses.iter().map(|clause| clause.value.clone());
         self.initial_proof_object.get_or_insert_default().extend(steps);

@@ -95,7 +95,10 @@ impl Interpreter<'_> {
                 self.problem.float_format = FloatFormat::parse(&format.value)
                     .map_err(|message| Diagnostic::error(message).at(source, format.span))?;
             }
-            Command::Clauses(list, clauses) => self.add_clauses(list, clauses, source),
+            Command::Clauses(list, clauses) => {
+                self.add_clauses(list, clauses, source);
+                self.check_hints(list).map_err(|error| error.at(source, statement.span))?;
+            }
             Command::Formulas(list, formulas) => self.add_formulas(list, formulas, source),
             Command::InitialProofObject(clauses) => self.add_proof_object(clauses, source),
             Command::Weights(list, templates) => self
