@@ -29,7 +29,8 @@ pub struct ProofStep {
 /// The derivation of a clause that has no literals but answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof {
-    /// The steps by rising number. The last one is the refutation.
+    /// The steps, each after its parents; the last one is the refutation. That is by rising number,
+    /// unless `process_input` changed a clause that had its number already.
     pub steps: Vec<ProofStep>,
     /// If this refutes only one case of a split, that case's number within each enclosing split.
     /// Empty for a refutation of the problem.
@@ -39,30 +40,44 @@ pub struct Proof {
 impl Proof {
     /// The step `last` with all that it rests on. `fetch` is asked once for each step.
     pub fn gather(last: ClauseId, mut fetch: impl FnMut(ClauseId) -> ProofStep) -> Proof {
-        // Parents have lower numbers, so a clause comes up after all that depend on it.
-        let (mut pending, mut steps) = (BTreeMap::from([(last, true)]), Vec::new());
-        while let Some((id, listed)) = pending.pop_last() {
-            let step = ProofStep { listed, ..fetch(id) };
-            for dependency in step.justification.dependencies() {
-                pending.entry(dependency).or_insert(false);
-            }
-            if listed {
+        let (mut found, mut pending) = (BTreeMap::new(), vec![(last, true)]);
+        while let Some((id, listed)) = pending.pop() {
+            let step: &mut ProofStep = found.entry(id).or_insert_with(|| {
+                let step = ProofStep { listed: false, ..fetch(id) };
+                pending.extend(step.justification.dependencies().into_iter().map(|it| (it, false)));
+                step
+            });
+            if listed && !std::mem::replace(&mut step.listed, true) {
                 pending.extend(step.justification.parents().into_iter().map(|it| (it, true)));
             }
-            steps.push(step);
         }
-        steps.reverse();
+        let mut steps = Vec::with_capacity(found.len());
+        while let Some((_, lowest)) = found.pop_first() {
+            let mut waiting = vec![lowest];
+            while let Some(step) = waiting.pop() {
+                match step.justification.dependencies().iter().find_map(|id| found.remove(id)) {
+                    Some(later_parent) => waiting.extend([step, later_parent]),
+                    None => steps.push(step),
+                }
+            }
+        }
         Proof { steps, case: Vec::new() }
     }
 
     /// The step with this number.
     pub fn step(&self, id: ClauseId) -> Option<&ProofStep> {
-        self.steps.binary_search_by_key(&id, |step| step.id).ok().map(|index| &self.steps[index])
+        let sorted = self.steps.binary_search_by_key(&id, |step| step.id);
+        sorted
+            .ok()
+            .map(|index| &self.steps[index])
+            .or_else(|| self.steps.iter().find(|step| step.id == id))
     }
 
-    /// The steps that a printed proof shows.
+    /// The steps that a printed proof shows, by rising number.
     pub fn listed_steps(&self) -> impl Iterator<Item = &ProofStep> {
-        self.steps.iter().filter(|step| step.listed)
+        let mut listed: Vec<_> = self.steps.iter().filter(|step| step.listed).collect();
+        listed.sort_by_key(|step| step.id);
+        listed.into_iter()
     }
 
     /// The number of derived clauses before the last; -1 if the last was input.
@@ -91,7 +106,7 @@ impl Proof {
     fn fold(&self, combine: impl Fn(&Justification, &[i64]) -> i64) -> i64 {
         let mut values = FxHashMap::default();
         let mut last = 0;
-        for step in self.listed_steps() {
+        for step in self.steps.iter().filter(|step| step.listed) {
             let parents = step.justification.parents();
             let inputs: Vec<i64> =
                 parents.iter().filter_map(|id| values.get(id)).copied().collect();

@@ -68,7 +68,11 @@ impl Ancestry {
     fn tree_size(&self, parents: &[ClauseId]) -> u64 {
         parents
             .iter()
-            .fold(0, |sum: u64, id| sum.saturating_add(self.entries[id.0 as usize].tree_size))
+            .fold(0, |sum: u64, id| {
+                sum.saturating_add(
+                    self.entries.get(id.0 as usize).map_or(1, |entry| entry.tree_size),
+                )
+            })
             .max(1)
     }
 

@@ -172,7 +172,7 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
         }
         for (index, stated) in problem.list(list) {
             run.state.budget.check_halt()?;
-            if let Some(id) = ids[index] {
+            if let Some(id) = ids[index].filter(|_| !run.state.options[Flag::ProcessInput]) {
                 if list == List::Sos {
                     keep::weigh(run, id, list, false)?;
                 }
@@ -218,14 +218,14 @@ fn initialise_extensions(run: &mut Run<'_>, problem: &Problem) -> Flow {
     Ok(())
 }
 
-/// Stores the clauses that are not to be processed, and returns their numbers by index.
+/// Stores the clauses that have numbers or are not to be processed, and returns their numbers by index.
 fn store_numbered_clauses(run: &mut Run<'_>, problem: &Problem) -> Vec<Option<ClauseId>> {
     let mut lists = vec![List::Formulas; problem.clauses().len()];
     for list in LISTS {
         problem.list(list).for_each(|(index, _)| lists[index] = list);
     }
-    let is_processed =
-        |list| matches!(list, List::Usable | List::Sos) && run.state.options[Flag::ProcessInput];
+    let process_input = run.state.options[Flag::ProcessInput];
+    let is_processed = |list| process_input && matches!(list, List::Usable | List::Sos);
     let mut order: Vec<usize> = (0..lists.len())
         .filter(|&index| problem.clauses()[index].id.is_some() || !is_processed(lists[index]))
         .collect();
@@ -245,10 +245,14 @@ fn store_numbered_clauses(run: &mut Run<'_>, problem: &Problem) -> Vec<Option<Cl
         clauses.store[id].from_goal = input.goal;
         let extras = clauses.store.extras_mut(id);
         extras.input = Some(index);
-        extras.variable_names.clone_from(&input.clause.variable_names);
+        if !is_processed(lists[index]) {
+            extras.variable_names.clone_from(&input.clause.variable_names);
+        }
         extras.attributes.clone_from(&input.clause.attributes);
         if lists[index] != List::Formulas {
+            clauses.subterms.is_early = problem.precedes_back_demod(id, &run.state.options);
             clauses.enter_subterms(id, Some(lists[index]), symbols);
+            clauses.subterms.is_early = false;
         }
         keep::switch_debugging(run, id);
         ids[index] = Some(id);
@@ -276,7 +280,7 @@ fn add_demodulator(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId) {
             let store = &mut run.state.clauses.store;
             let justification =
                 Justification { edits: vec![Edit::Flip(0)], ..store.justification(id) };
-            store.replace(id, draft.clause(), &justification);
+            store.replace(id, draft.clause(), &justification, &run.state.theory.symbols);
             RuleKind::Plain
         }
         true => RuleKind::OrderDependent,

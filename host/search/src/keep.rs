@@ -8,7 +8,7 @@ use crate::budget::{Budget, MOST_CELLS};
 use crate::draft::{Draft, Origin};
 use crate::hooks::Weigh;
 use crate::rewrite::RuleKind;
-use crate::state::Run;
+use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{
     Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, backward, hints,
@@ -79,7 +79,10 @@ pub(crate) fn keep(
         run.state.clauses.mark_for_release(original, &run.state.options);
         justification.inference = Inference::Copy(original);
     }
-    let id = number(run, draft.clause(), &justification, Some(to.list));
+    let id = match to.stated.and_then(|(_, stated)| stated.id) {
+        Some(id) => renew(run.state, id, draft.clause(), &justification, to.list),
+        None => number(run, draft.clause(), &justification, Some(to.list)),
+    };
     let store = &mut run.state.clauses.store;
     (store[id].heat, store[id].oriented, store[id].bound_for_usable) =
         (draft.heat, draft.oriented.0 as u32, to.bound_for_usable);
@@ -126,6 +129,24 @@ pub(crate) fn start_simplifying(run: &mut Run<'_>, id: ClauseId, input: bool) {
     } else if run.state.options[Flag::DynamicDemod] && !run.state.options[Flag::Discount] {
         make_demodulator(run, id, input);
     }
+}
+
+/// A clause that was numbered before `process_input` was set keeps its number.
+fn renew(
+    state: &mut State,
+    id: ClauseId,
+    literals: Clause<'_>,
+    justification: &Justification,
+    list: List,
+) -> ClauseId {
+    let (clauses, symbols) = (&mut state.clauses, &state.theory.symbols);
+    let is_changed = clauses.store.literals(id) != literals;
+    clauses.store.replace(id, literals, justification, symbols);
+    if is_changed {
+        clauses.enter_subterms(id, Some(list), symbols);
+    }
+    state.ancestry = Default::default();
+    id
 }
 
 fn shows(edit: &Edit, run: &Run<'_>) -> bool {
@@ -222,7 +243,7 @@ fn make_demodulator(run: &mut Run<'_>, id: ClauseId, input: bool) {
         return;
     };
     let copy = store.push_copy(id, &Inference::NewDemodulator(id).into());
-    store[id].has_demodulator = true;
+    store[id].set_demodulator(copy);
     state.clauses.add_demodulator(copy, kind);
     state.statistics.new_demodulators += 1;
     switch_debugging(run, copy);

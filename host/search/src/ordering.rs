@@ -43,7 +43,7 @@ impl TermOrder {
         let mut precedence = Precedence::new(options[Param::NewSymbolLexPosition] as u32);
         problem.lex.iter().for_each(|symbols| precedence.rank_all(symbols));
         problem.multiset_status.iter().for_each(|&sym| precedence.give_multiset_status(sym));
-        let unary = problem.special_unary.iter().filter(|&&sym| problem.symbols.arity(sym) == 1);
+        let unary = problem.special_unary.iter().filter(|&&sym| problem.symbols.arity(sym) > 0);
         unary.for_each(|&sym| precedence.make_special_unary(sym));
         TermOrder {
             precedence,

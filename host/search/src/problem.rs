@@ -3,9 +3,9 @@
 use lontra_logic::justification::Inference;
 use lontra_logic::{ClauseId, InputClause, Sym, Symbols, TermBuf};
 
-use crate::Weight;
 use crate::evaluate::FloatFormat;
 use crate::infer::LinkRoles;
+use crate::{Flag, Options, Weight};
 
 /// The lists that hold clauses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -102,6 +102,8 @@ pub struct Problem {
     clauses: Vec<ProblemClause>,
     lists: [Vec<usize>; 8],
     numbered: u32,
+    /// If the input set `back_demod`, how many clauses had been numbered by then.
+    numbered_before_back_demod: Option<u32>,
 }
 
 impl Problem {
@@ -116,6 +118,21 @@ impl Problem {
     pub fn next_id(&mut self) -> ClauseId {
         self.numbered += 1;
         ClauseId(self.numbered)
+    }
+
+    /// Tells the problem that a command of the input has left the options like this.
+    pub fn note_options(&mut self, options: &Options) {
+        if options[Flag::BackDemod] {
+            self.numbered_before_back_demod.get_or_insert(self.numbered);
+        }
+    }
+
+    /// Whether the clause was numbered before the input, or its autonomous mode, set `back_demod`.
+    /// Otter never finds the terms of such a clause again.
+    pub(crate) fn precedes_back_demod(&self, id: ClauseId, options: &Options) -> bool {
+        let is_autonomous = options[Flag::Auto1] || options[Flag::Auto2];
+        options[Flag::IndexForBackDemod]
+            && self.numbered_before_back_demod.map_or(is_autonomous, |count| id.0 <= count)
     }
 
     /// All clauses, in the order in which they were added.

@@ -29,13 +29,13 @@ impl Lexical<'_> {
             (Some(inner), None) => self.compare(inner, b),
             (None, Some(inner)) => self.compare(a, inner),
             (Some(left), Some(right)) => match self.compare(left, right) {
-                Some(Ordering::Equal) if a.head() != b.head() => self.compare_roots(a, b),
+                Some(Ordering::Equal) if a != b => self.compare_roots(a, b),
                 decided => decided,
             },
         })
     }
 
-    /// The argument of a special unary function, which stands in for the whole term.
+    /// The first argument of a special unary function, which stands in for the whole term.
     #[inline]
     fn inside<T: Tree>(&self, term: T) -> Option<T> {
         match term.head() {

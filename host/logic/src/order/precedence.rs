@@ -38,7 +38,7 @@ impl Precedence {
         self.standings.get_mut(sym).multiset = true;
     }
 
-    /// Makes the lexical order look through this unary symbol.
+    /// Makes the lexical order look through this symbol at its first argument.
     pub fn make_special_unary(&mut self, sym: Sym) {
         self.standings.get_mut(sym).special_unary = true;
         self.has_special_unary = true;

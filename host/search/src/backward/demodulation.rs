@@ -12,21 +12,21 @@ use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{Event, List, hints, keep};
 
-/// `equality` is the kept clause; the demodulator is its copy, which has the next number.
+/// `equality` is the kept clause; the demodulator is its copy.
 pub(super) fn apply(
     run: &mut Run<'_>,
     workspace: &mut Workspace,
-    equality: ClauseId,
+    (equality, demodulator): (ClauseId, ClauseId),
     phase: Phase,
 ) -> Flow {
-    let (demodulator, input) = (ClauseId(equality.0 + 1), phase.is_input);
+    let input = phase.is_input;
     run.emit(Event::BackDemodulationStarted { demodulator, input });
     let rewritable = rewritable_clauses(demodulator, run.state, run.simplifier);
     for &id in rewritable.iter().filter(|&&id| id != equality) {
         let state = &mut *run.state;
-        if state.clauses.store[id].has_demodulator {
+        if let Some(copy) = state.clauses.store[id].demodulator() {
             // The copy goes quietly, whether or not its original is still there.
-            state.clauses.delete(ClauseId(id.0 + 1), &state.theory, &state.options);
+            state.clauses.delete(copy, &state.theory, &state.options);
         }
         let is_conditional = state
             .clauses

@@ -59,8 +59,10 @@ fn delayed_steps(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId, pha
     if run.state.options[Flag::EqUnitsBothWays] && is_unit {
         flipped_copy(run, workspace, id, phase)?;
     }
-    if run.state.options[Flag::BackDemod] && run.state.clauses.store[id].has_demodulator {
-        demodulation::apply(run, workspace, id, phase)?;
+    if run.state.options[Flag::BackDemod]
+        && let Some(copy) = run.state.clauses.store[id].demodulator()
+    {
+        demodulation::apply(run, workspace, (id, copy), phase)?;
     }
     if run.state.options[Flag::OrderedRewriting] && is_unit {
         ordered_rewriting::apply(run, workspace, id, phase)?;

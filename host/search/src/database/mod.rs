@@ -9,6 +9,7 @@ mod subsumption;
 mod subterms;
 mod targets;
 
+use lontra_logic::justification::Inference;
 use lontra_logic::{ClauseId, Literal, Symbols};
 use rustc_hash::FxHashMap;
 
@@ -256,10 +257,13 @@ impl Database {
     /// Lets go of the subterms of deleted clauses. An equality and its demodulator hold theirs jointly.
     pub fn release_deleted(&mut self) {
         while let Some(id) = self.to_release.pop() {
-            let before = ClauseId(id.0 - 1);
-            let holder = if self.store[before].has_demodulator { before } else { id };
-            let copy_lives = self.store[holder].has_demodulator
-                && self.store[ClauseId(holder.0 + 1)].list.is_some();
+            let holder = match self.store.justification(id).inference {
+                Inference::NewDemodulator(equality) => equality,
+                _ => id,
+            };
+            let copy_lives = self.store[holder]
+                .demodulator()
+                .is_some_and(|copy| self.store[copy].list.is_some());
             if self.store[holder].list.is_none() && !copy_lives {
                 self.subterms.release(holder);
             }

@@ -31,10 +31,20 @@ pub(crate) struct Record {
     pub list: Option<List>,
     pub heat: u8,
     pub from_goal: bool,
-    /// Whether the next clause is its copy as a demodulator.
-    pub has_demodulator: bool,
+    /// The number of its copy as a demodulator, or 0.
+    demodulator: u32,
     /// Whether it moves from sos to usable once its delayed steps are done.
     pub bound_for_usable: bool,
+}
+
+impl Record {
+    pub fn demodulator(&self) -> Option<ClauseId> {
+        (self.demodulator != 0).then_some(ClauseId(self.demodulator))
+    }
+
+    pub fn set_demodulator(&mut self, copy: ClauseId) {
+        self.demodulator = copy.0;
+    }
 }
 
 /// A stored literal.
@@ -131,12 +141,20 @@ impl ClauseStore {
         start
     }
 
-    /// Gives a clause other literals with the same variables. The old cells stay valid.
-    pub fn replace(&mut self, id: ClauseId, literals: Clause<'_>, justification: &Justification) {
+    /// Gives a clause other literals under the same number. The old cells stay valid.
+    pub fn replace(
+        &mut self,
+        id: ClauseId,
+        literals: Clause<'_>,
+        justification: &Justification,
+        symbols: &Symbols,
+    ) {
         let (start, size) = (self.cells.len() as u32, literals.cells().len() as u32);
         self.cells.extend_from_slice(literals.cells());
         let history = self.write_history(justification);
-        self[id] = Record { start, size, history, ..self[id] };
+        let (variables, length) = (literals.variable_bound(), literals.length(symbols) as u32);
+        self.most_variables = self.most_variables.max(variables);
+        self[id] = Record { start, size, history, variables, length, ..self[id] };
     }
 
     /// The level of a clause with this justification, and whether it descends from the goal.

@@ -83,6 +83,8 @@ pub(crate) struct Subterms {
     /// Present if back demodulation is on.
     signatures: Option<SignatureTree>,
     rank_at_once: bool,
+    /// While set, new terms are hidden from back demodulation.
+    pub is_early: bool,
     /// The hash of each subterm of the clause that is being entered.
     hashes: Vec<u32>,
     children: Vec<NodeId>,
@@ -198,7 +200,7 @@ impl Subterms {
         let first_edge = self.reserve_edges(term.args().count());
         let hash = self.hashes[at - entering.start];
         self.nodes.push(Node { at: at as u32, hash, first_edge, newest_use: NONE, rank: 0 });
-        if sharing != Sharing::Nothing {
+        if sharing != Sharing::Nothing && !self.is_early {
             if let Some(signatures) = &mut self.signatures {
                 signatures.insert(&Signature::of(term), id.0, |_| true);
             }

@@ -163,6 +163,7 @@ impl Interpreter<'_> {
     fn follow_options(&mut self) {
         let options = self.loader.strategy.options();
         follow_options(&mut self.notation, options);
+        self.problem.note_options(options);
         let names = if options[Flag::TptpEq] { EqualityNames::Equal } else { EqualityNames::Otter };
         if names != self.equality_names {
             self.equality_names = names;
