@@ -44,6 +44,8 @@ pub(crate) struct Draft {
     /// An [`Edit::Demodulate`] here is a placeholder for what the rewriter has logged.
     pub edits: Vec<Edit>,
     pub heat: u8,
+    /// Whether it is kept without renumbering, as input is that had its number before it was processed.
+    pub keeps_variables: bool,
 }
 
 impl Draft {
@@ -52,6 +54,7 @@ impl Draft {
     pub fn start(&mut self, heat: u8) {
         self.cells.clear();
         self.edits.clear();
+        self.keeps_variables = false;
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }
 

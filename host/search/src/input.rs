@@ -180,6 +180,7 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
                 continue;
             }
             workspace.draft.start_copy(stated.clause.literals.as_clause());
+            workspace.draft.keeps_variables = stated.id.is_some();
             let to = Destination {
                 list,
                 is_input: true,
@@ -245,14 +246,15 @@ fn store_numbered_clauses(run: &mut Run<'_>, problem: &Problem) -> Vec<Option<Cl
         clauses.store[id].from_goal = input.goal;
         let extras = clauses.store.extras_mut(id);
         extras.input = Some(index);
-        if !is_processed(lists[index]) {
-            extras.variable_names.clone_from(&input.clause.variable_names);
-        }
+        extras.variable_names.clone_from(&input.clause.variable_names);
         extras.attributes.clone_from(&input.clause.attributes);
         if lists[index] != List::Formulas {
             clauses.subterms.is_early = problem.precedes_back_demod(id, &run.state.options);
             clauses.enter_subterms(id, Some(lists[index]), symbols);
             clauses.subterms.is_early = false;
+        }
+        if is_processed(lists[index]) {
+            clauses.store.extras_mut(id).variable_names.clear();
         }
         keep::switch_debugging(run, id);
         ids[index] = Some(id);

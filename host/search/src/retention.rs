@@ -74,7 +74,9 @@ pub(crate) fn passes(
         state.statistics.weight_deleted += 1;
         return Ok(false);
     }
-    draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    if !draft.keeps_variables {
+        draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
+    }
     if is_input || state.extensions.is_empty() || draft.clause().length(&state.theory.symbols) == 0
     {
         return Ok(true);
