@@ -139,6 +139,12 @@ fn the_user_chooses_the_given_clauses() {
 }
 
 #[test]
+fn a_user_who_is_asked_for_a_clause_can_end_the_search() {
+    let mut user = User::starts(&format!("{ENDLESS} set(interactive_given)."));
+    user.sees("? ").types("kill.\n").waits().exits(111).prints("by the kill command");
+}
+
+#[test]
 fn the_end_of_input_continues_the_search() {
     let mut user =
         User::starts(&format!("{ENDLESS} assign(interrupt_given, 2). assign(max_given, 3)."));

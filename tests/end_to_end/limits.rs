@@ -53,8 +53,12 @@ fn the_memory_limit_stops_a_term_that_grows_without_end() {
 fn a_cap_on_the_address_space_is_no_crash() {
     use crate::support::{PROGRAM, detached};
 
-    let mut shell = detached("sh");
-    shell.args(["-c", "ulimit -v 300000 && exec \"$0\"", PROGRAM]);
-    let ended = Run::with_input(&mut shell, GROWING);
-    assert!(matches!(ended.code, 109 | 110), "{ended:?}");
+    let capped = |input: &str| {
+        let script = "ulimit -v 160000 && exec \"$0\"";
+        Run::with_input(detached("sh").args(["-c", script, PROGRAM]), input)
+    };
+    let grown = capped(GROWING);
+    assert!(matches!(grown.code, 109 | 110), "{grown:?}");
+    // The program's own threads must not use up the space.
+    capped(&format!("{ENDLESS} {SILENT} assign(max_given, 3000).")).exits(105);
 }

@@ -70,3 +70,8 @@ pub fn prove(text: &str) -> Result<Outcome, InputErrors> {
         last.ok_or_else(|| Diagnostic::error("`max_seconds` passed before a search began"))??;
     Ok(last.prover.outcome(last.reason))
 }
+
+/// Runs the manual's example of the library.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/command-line.md")]
+struct Manual;

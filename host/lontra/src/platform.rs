@@ -42,6 +42,17 @@ pub fn address_space_cap() -> Option<u64> {
     system::address_space_cap()
 }
 
+/// Makes threads that start from now on share one heap. The GNU C library otherwise sets aside
+/// 64 MiB of address space for each, which a process under a cap cannot spare.
+pub fn share_one_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "no safe interface to this setting exists")]
+    // SAFETY: the call takes two integers, and changes the setting under the allocator's own lock.
+    unsafe {
+        nix::libc::mallopt(nix::libc::M_ARENA_MAX, 1);
+    }
+}
+
 /// The signals that ask a search to stop, each with its meaning.
 pub const SIGNALS: &[(std::ffi::c_int, Interruption)] = &[
     (signal_hook::consts::SIGINT, Interruption::Keyboard),

@@ -4,7 +4,7 @@ use lontra::report::{Ending, Interruption, Report};
 use lontra::search::Search;
 use lontra::{Flag, Job, Param, Setting, StopReason};
 
-use crate::interact::{Dialogue, Wish};
+use crate::interact::{Dialogue, Killed, Wish};
 use crate::watch::Watch;
 
 pub struct Session<'a> {
@@ -14,9 +14,6 @@ pub struct Session<'a> {
     /// How many times the search was forked to get here.
     level: usize,
 }
-
-/// The user has ended the search.
-struct Killed;
 
 impl<'a> Session<'a> {
     pub fn new(job: &'a Job, report: &'a mut Report, watch: &'a Watch) -> Self {
@@ -41,7 +38,7 @@ impl<'a> Session<'a> {
             if self.watch.wants_pause() || is_pause_due(search) {
                 self.interact(search)?;
             }
-            self.ask_for_given(search);
+            self.ask_for_given(search)?;
         }
     }
 
@@ -78,21 +75,22 @@ impl<'a> Session<'a> {
     fn fork(&mut self, mut copy: Search) {
         self.level += 1;
         let end = self.interact(&mut copy).and_then(|()| {
-            self.ask_for_given(&mut copy);
+            self.ask_for_given(&mut copy)?;
             self.search(&mut copy)
         });
         self.finish(&copy, end);
         self.level -= 1;
     }
 
-    fn ask_for_given(&mut self, search: &mut Search) {
+    fn ask_for_given(&mut self, search: &mut Search) -> Result<(), Killed> {
         if search.options()[Flag::InteractiveGiven] && search.statistics().sos_size > 0 {
             let off = Setting::Flag(Flag::InteractiveGiven, false);
             if let Some(mut dialogue) = self.open_dialogue(search, off) {
-                dialogue.choose_given(search);
+                dialogue.choose_given(search)?;
                 self.watch.searching();
             }
         }
+        Ok(())
     }
 
     /// Without a terminal, the option that asked for one is turned `off` and the search goes on.

@@ -17,6 +17,9 @@ use self::command::{Command, HELP};
 const GIVEN_PROMPT: &str = "\nEnter clause number of next given clause, or 0 to terminate\n\
                             interactive_given mode, or -1 to print list sos.\n? ";
 
+/// The user has ended the search.
+pub struct Killed;
+
 /// A command that takes more than the dialogue to carry out.
 pub enum Wish {
     Continue,
@@ -78,20 +81,24 @@ impl Dialogue {
     }
 
     /// Asks until the user names a clause of sos or wants to be asked no more.
-    pub fn choose_given(&mut self, search: &mut Search) {
+    pub fn choose_given(&mut self, search: &mut Search) -> Result<(), Killed> {
         while let Some(line) = self.ask(GIVEN_PROMPT) {
             let answer = line.trim().trim_end_matches('.');
             match (answer, answer.parse()) {
                 (_, Ok(0)) => break,
+                ("kill", _) => return Err(Killed),
                 ("-1" | "sos", _) => self.show(List::Sos, search),
                 (_, Ok(id)) if search.give_next(ClauseId(id)) => {
-                    return self.say(&format!("Ok, clause {id} will be given.\n"));
+                    self.say(&format!("Ok, clause {id} will be given.\n"));
+                    return Ok(());
                 }
                 (_, Ok(id)) => self.say(&format!("Clause {id} is not in sos.\n")),
-                (_, Err(_)) => self.say(&format!("`{answer}` is not a clause number.\n")),
+                (_, Err(_)) => self
+                    .say(&format!("`{answer}` is not a clause number; `kill.` ends the search.\n")),
             }
         }
         self.change(Setting::Flag(Flag::InteractiveGiven, false), search);
+        Ok(())
     }
 
     fn change(&mut self, setting: Setting, search: &mut Search) {

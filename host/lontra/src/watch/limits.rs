@@ -40,6 +40,7 @@ impl Cap {
     /// Rust then aborts; from now on that gives Otter's exit code for it.
     pub fn prepare() -> Option<Cap> {
         let cap = Cap(platform::address_space_cap()?);
+        platform::share_one_heap();
         let (code, always) = (exit_code::OUT_OF_MEMORY.into(), Arc::new(AtomicBool::new(true)));
         // Where a handler is refused, the signal keeps its usual effect.
         let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, code, always);
