@@ -184,7 +184,9 @@ impl<'s> Lexer<'s> {
         let rest = self.rest();
         match self.single_quotation_length(position) {
             Some(length) if self.tolerant => return length,
-            found => self.suspects.single_quotation |= found.is_some(),
+            // In `f(')` the constant is meant, if the statement can be read that way.
+            Some(_) if !rest[1..].starts_with([')', ']']) => self.suspects.single_quotation = true,
+            _ => {}
         }
         let ends_run = |&(at, character): &(usize, char)| {
             !is_special(character)

@@ -76,6 +76,7 @@ fn single_quotes_and_primes_mix() {
             ("p(\"it's. 5%\", x')", "p(\"it's. 5%\",'(x))"),
             ("p(' ', ' + ', '%')", "p(' ',' + ','%')"),
             ("p(', a)", "p(',a)"),
+            ("p(f('), g('))", "p(f('),g('))"),
         ],
     );
     let quantified = accept("formula_list(sos). all x 'a p'(x'). end_of_list.");
