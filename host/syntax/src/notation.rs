@@ -75,6 +75,20 @@ impl Notation {
         Notation { operators: self.operators.clone(), seen: SeenNames::default(), ..*self }
     }
 
+    /// Sets or clears the flag of this name, if it is one of the notation's.
+    pub fn set_flag(&mut self, name: &str, value: bool) {
+        match name {
+            "prolog_style_variables" => self.prolog_style_variables = value,
+            "input_sequent" => self.input_sequent = value,
+            "output_sequent" => self.output_sequent = value,
+            "check_arity" => self.check_arity = value,
+            "display_terms" => self.display_terms = value,
+            "pretty_print" => self.pretty_print = value,
+            "bird_print" => self.bird_print = value,
+            _ => {}
+        }
+    }
+
     /// Whether a name without arguments is a variable in a clause.
     #[inline]
     pub fn is_variable_name(&self, name: &str) -> bool {

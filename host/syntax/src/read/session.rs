@@ -219,12 +219,10 @@ impl<'a> Session<'a> {
     /// After a statement that should have been a command: passes over the list that it may have
     /// opened or begun, so that each item does not count as another unknown command.
     fn recover(&mut self, miss: Miss) {
-        let rest = self.parser.lexer.rest();
-        let Some(end) = rest.find(END).filter(|_| miss != Miss::Command) else { return };
-        let mut code = rest[..end].lines().filter_map(|line| line.split('%').next());
-        if code.any(|line| line.to_lowercase().contains("list(") || line.contains("formulas(")) {
+        if miss == Miss::Command {
             return;
         }
+        let Some(end) = end_of_open_list(self.parser.lexer.rest()) else { return };
         let end = self.parser.lexer.at + end;
         // The items can still have errors of their own.
         while miss != Miss::ForeignList && self.parser.lexer.at < end {
@@ -237,6 +235,24 @@ impl<'a> Session<'a> {
         self.parser.lexer.at = self.parser.lexer.at.max(end + END.len());
         self.parser.lexer.skip_statement(0);
     }
+}
+
+/// The offset of the next `end_of_list`, unless another list seems to open before it.
+fn end_of_open_list(text: &str) -> Option<usize> {
+    let mut offset = 0;
+    for line in text.split_inclusive('\n') {
+        let code = line.split('%').next().unwrap_or_default();
+        let end = code.find(END);
+        let before = code[..end.unwrap_or(code.len())].to_ascii_lowercase();
+        if ["list(", "list (", "formulas("].iter().any(|opener| before.contains(opener)) {
+            return None;
+        }
+        if let Some(end) = end {
+            return Some(offset + end);
+        }
+        offset += line.len();
+    }
+    None
 }
 
 /// Whether the statement is a command such as `list(sos)`, and hardly a clause.

@@ -36,6 +36,8 @@ fn commands_that_are_nearly_right() {
         ("formulas(sos).\nall x p(x) -> q.\nend_of_list.", &["Prover9", "`formula_list(sos).`"]),
         ("formulas(goals).\np.\nend_of_list.", &["Prover9", "negation"]),
         ("p(a).\nq(a).\nend_of_list.", &["not a command", "`list(sos).`"]),
+        ("p.\n% end_of_list.\nlist(sos).\nq.\nr.\nend_of_list.", &["1:1", "not a command"]),
+        ("list (sos).\np.\nq.\nend_of_list.", &["space"]),
         ("end_of_list.", &["closes no list"]),
         ("include(group.in).", &["`\"group.in\"`"]),
         ("include(“a.in”).", &["1:9", "typographic"]),

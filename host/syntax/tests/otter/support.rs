@@ -91,15 +91,8 @@ impl Loaded {
 
     fn set(&mut self, flag: &str, value: bool) {
         match flag {
-            "prolog_style_variables" => self.notation.prolog_style_variables = value,
-            "input_sequent" => self.notation.input_sequent = value,
-            "output_sequent" => self.notation.output_sequent = value,
-            "check_arity" => self.notation.check_arity = value,
-            "display_terms" => self.notation.display_terms = value,
-            "pretty_print" => self.notation.pretty_print = value,
-            "bird_print" => self.notation.bird_print = value,
             "simplify_fol" => self.unsimplified = !value,
-            _ => {}
+            _ => self.notation.set_flag(flag, value),
         }
     }
 }
