@@ -11,7 +11,7 @@ use crate::symbol::Sym;
 use crate::term::{Cell, Head, Term, Var};
 
 /// A term in a [`TermPool`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TermId(pub u32);
 
 const INLINE_ARGS: usize = 2;

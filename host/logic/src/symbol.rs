@@ -323,6 +323,11 @@ impl<T: Clone> SymbolMap<T> {
         }
     }
 
+    /// The value of the symbols that were given none.
+    pub fn default_value(&self) -> &T {
+        &self.default
+    }
+
     /// The value for `sym`, to be changed.
     pub fn get_mut(&mut self, sym: Sym) -> &mut T {
         if sym.0 >= FIRST_INTEGER {

@@ -40,6 +40,8 @@ pub struct Input {
     pub params: Vec<(String, toml::Value)>,
     /// Whether to write [`Job::echo`].
     pub echo: bool,
+    /// Whether the search records where it rewrites, so that its proofs can be saved and checked.
+    pub replayable: bool,
     /// Ends the search from outside.
     pub halt: Halt,
 }

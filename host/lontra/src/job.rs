@@ -8,6 +8,7 @@ use lontra_logic::InputClause;
 use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
 use lontra_syntax::{Diagnostic, Notation, Source, Span};
 
+use crate::report::proof::ProofObjects;
 use crate::{InputErrors, Prover};
 
 /// The language of an input, with what it says beyond the problem.
@@ -17,7 +18,18 @@ pub enum Language {
     Otter {
         /// The input steps of `initial_proof_object`, if that command was given.
         initial_proof_object: Option<Vec<InputClause>>,
+        /// Which clauses of the problem were made from formulas, by index.
+        clausified: Vec<bool>,
     },
+}
+
+impl Language {
+    /// Which clauses of the problem were made from formulas, by index.
+    pub fn clausified(&self) -> &[bool] {
+        match self {
+            Language::Otter { clausified, .. } => clausified,
+        }
+    }
 }
 
 /// An input that was read without error. Any number of searches can start from it.
@@ -63,6 +75,11 @@ impl Job {
         self.strategy.options()
     }
 
+    /// Whether its proofs can be expanded, because that was asked for or a proof object needs it.
+    pub fn is_replayable(&self) -> bool {
+        self.replayable || ProofObjects::are_wanted(self.options())
+    }
+
     /// Sets up a search. It fails on what only the search can judge, such as a bad demodulator.
     /// A job whose strategy has a schedule is run by [`schedule::run`](crate::schedule::run) instead.
     pub fn start(&self) -> Result<Prover, InputErrors> {
@@ -79,7 +96,7 @@ impl Job {
             options: self.options().clone(),
             extensions: hooks,
             halt: self.halt.clone(),
-            replayable: self.replayable,
+            replayable: self.is_replayable(),
         };
         match Search::new(&self.problem, setup) {
             Ok(search) => Ok(Prover::new(search, self.notation.clone())),

@@ -164,6 +164,11 @@ fn eliminates_symbol(left: Term<'_>, right: Term<'_>) -> bool {
 }
 
 impl Problem {
+    /// The order on symbols that a search of this problem uses.
+    pub fn precedence(&self, options: &Options) -> Precedence {
+        TermOrder::new(self, options).precedence
+    }
+
     /// Orients the equalities of a hint that has just been read, if `order_eq` is set. As in Otter,
     /// only the commands before the hint count.
     pub fn orient_hint(&self, options: &Options, literals: &mut ClauseBuf) {

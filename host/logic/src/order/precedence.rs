@@ -50,6 +50,11 @@ impl Precedence {
         self.standings.get(sym).rank
     }
 
+    /// The rank of the symbols that were never ranked.
+    pub fn default_rank(&self) -> u32 {
+        self.standings.default_value().rank
+    }
+
     #[inline]
     pub(super) fn has_multiset_status(&self, sym: Sym) -> bool {
         self.standings.get(sym).multiset

@@ -43,6 +43,11 @@ pub struct InputArguments {
 }
 
 impl InputArguments {
+    /// Whether any file is named, so that standard input is not the only source.
+    pub fn names_files(&self) -> bool {
+        !self.files.is_empty() || !self.otter_files.is_empty()
+    }
+
     /// Checks the arguments and brings the files into memory.
     pub fn read(&self) -> Result<Input, InputErrors> {
         let mut errors = Vec::new();
@@ -78,7 +83,7 @@ fn gather<T>(
     results.filter_map(|result| result.map_err(|error| errors.push(error)).ok()).collect()
 }
 
-fn read_source(path: &Path) -> Result<Source, Diagnostic> {
+pub fn read_source(path: &Path) -> Result<Source, Diagnostic> {
     if path != Path::new("-") {
         return lontra::files::read(path);
     }

@@ -1,9 +1,11 @@
 //! The command line. Each subcommand has a file, a variant of [`Command`] and an arm in [`run`].
 
+mod check;
 mod completions;
 mod input;
 mod man;
 mod options;
+mod products;
 mod profile;
 mod prove;
 mod scheduled;
@@ -57,6 +59,8 @@ struct OtterCommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Verify a saved proof, step by step
+    Check(check::Arguments),
     /// List, show, check and explain profiles, or export the strategy of a run
     Profile(profile::Arguments),
     /// Describe the flags and parameters of the search
@@ -69,6 +73,7 @@ enum Command {
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
+        Command::Check(arguments) => check::run(arguments),
         Command::Profile(arguments) => profile::run(arguments),
         Command::Options(arguments) => options::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),

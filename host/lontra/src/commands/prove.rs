@@ -7,10 +7,12 @@ use std::sync::Arc;
 
 use clap::Args;
 use lontra::report::otter::{Summary, Transcript};
+use lontra::report::proof::{ProofObjects, Telling};
 use lontra::report::{Output, Report, Reporter, Streams};
 use lontra::{Halt, Input, InputErrors, platform};
 
 use super::input::InputArguments;
+use super::products::Products;
 use super::{Failure, scheduled};
 use crate::session::Session;
 use crate::watch::{Limits, Watch};
@@ -31,6 +33,9 @@ pub struct Arguments {
     /// Run this many slices of a schedule at once
     #[arg(long, value_name = "N", default_value = "1", help_heading = "Limits")]
     pub(super) jobs: NonZeroUsize,
+
+    #[command(flatten)]
+    products: Products,
 }
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
@@ -43,7 +48,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     });
     let watch = Watch::start(arguments.limits, halt.clone(), output.clone())?;
     let mut report = Report::new(arguments.reporters(&watch), output.clone());
-    let input = arguments.input.read().map(|input| Input { echo: !arguments.quiet, halt, ..input });
+    let (echo, replayable) = (!arguments.quiet, arguments.products.need_replay());
+    let input = arguments.input.read().map(|input| Input { echo, replayable, halt, ..input });
     let code = input
         .and_then(|input| prove(&arguments, &input, &mut report, &watch))
         .unwrap_or_else(|errors| {
@@ -77,7 +83,14 @@ impl Arguments {
             true => Box::new(Summary::default()),
             false => Box::new(Transcript::new(command_line(), watch.clocks())),
         };
-        vec![text, Box::new(watch.clone())]
+        let mut reporters = vec![text, Box::new(ProofObjects::default())];
+        reporters.extend(self.products.reporters(if self.quiet {
+            Telling::Briefly
+        } else {
+            Telling::Fully
+        }));
+        reporters.push(Box::new(watch.clone()));
+        reporters
     }
 }
 

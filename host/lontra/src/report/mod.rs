@@ -20,6 +20,7 @@ mod ending;
 pub mod html;
 pub mod otter;
 mod output;
+pub mod proof;
 
 use lontra_search::{Context, Event, Observer, Search};
 

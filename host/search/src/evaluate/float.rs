@@ -36,6 +36,15 @@ impl Default for FloatFormat {
     }
 }
 
+/// The format as `printf` takes it.
+impl std::fmt::Display for FloatFormat {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let FloatFormat { before, flags, width, precision, conversion, after } = self;
+        let width = if *width == 0 { String::new() } else { width.to_string() };
+        write!(f, "{before}%{flags}{width}.{precision}{conversion}{}", after.replace('%', "%%"))
+    }
+}
+
 impl FloatFormat {
     /// Reads a format, given without its quotation marks.
     ///

@@ -4,7 +4,7 @@
 //! ((1 (INPUT) (OR (NOT (P v0)) (Q (A))) NIL) ...)
 //! ```
 
-use lontra_logic::{Cell, ClauseBuf, InputClause, Sym, deep};
+use lontra_logic::{Cell, InputClause, Sym, deep};
 
 use super::fault::{Fault, Result};
 use super::lexer::Lexer;
@@ -23,7 +23,7 @@ pub(super) fn read(
     let mut tree = Tree::default();
     let object = parse(lexer, &mut tree)?;
     let step = |&step: &NodeId| {
-        let value = clause(lowering, &tree, clause_of_step(&tree, step)?)?.into();
+        let value = clause(lowering, &tree, clause_of_step(&tree, step)?)?;
         Ok(Spanned { value, span: tree[step].span })
     };
     tree.arguments(object).iter().map(step).collect()
@@ -87,7 +87,7 @@ fn clause_of_step(tree: &Tree<'_>, step: NodeId) -> Result<NodeId> {
     }
 }
 
-fn clause(lowering: &mut Lowering<'_>, tree: &Tree<'_>, root: NodeId) -> Result<ClauseBuf> {
+fn clause(lowering: &mut Lowering<'_>, tree: &Tree<'_>, root: NodeId) -> Result<InputClause> {
     let mut unvisited = vec![root];
     while let Some(id) = unvisited.pop() {
         let (positive, atom) = match application(tree, id) {
@@ -102,7 +102,8 @@ fn clause(lowering: &mut Lowering<'_>, tree: &Tree<'_>, root: NodeId) -> Result<
         push_atom(lowering, tree, atom)?;
         Cell::close(&mut lowering.cells, start);
     }
-    Ok(lowering.take_clause().0)
+    let (literals, variable_names) = lowering.take_clause();
+    Ok(InputClause { literals, variable_names, attributes: Vec::new() })
 }
 
 fn push_atom(lowering: &mut Lowering<'_>, tree: &Tree<'_>, atom: NodeId) -> Result<()> {

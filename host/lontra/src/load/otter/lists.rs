@@ -65,9 +65,15 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    pub(super) fn add_proof_object(&mut self, clauses: Vec<Spanned<InputClause>>, source: &Source) {
+    pub(super) fn add_proof_object(
+        &mut self,
+        mut clauses: Vec<Spanned<InputClause>>,
+        source: &Source,
+    ) {
         let steps = clauses.iter().map(|clause| clause.value.clone());
         self.initial_proof_object.get_or_insert_default().extend(steps);
+        // The object's names for its variables need not be names of variables in Otter's language.
+        clauses.iter_mut().for_each(|clause| clause.value.variable_names.clear());
         self.add_clauses(ListName::Usable, clauses, source);
     }
 
@@ -110,7 +116,9 @@ impl Interpreter<'_> {
             let is_axiom = members[first..].iter().all(|made| self.is_axiom(list, &made.clause));
             self.facts.axioms += usize::from(is_axiom);
         }
+        self.clausified.resize(self.problem.clauses().len(), false);
         self.add_members(list, members.into_iter(), source);
+        self.clausified.resize(self.problem.clauses().len(), true);
     }
 
     fn clausify(&mut self, formula: Spanned<Formula>, source: &Source, members: &mut Vec<Member>) {

@@ -28,6 +28,7 @@ pub(super) fn read(input: &Input, loader: &mut Loader) -> Reading {
         weight_lists_read: [false; 3],
         equality_names: EqualityNames::Otter,
         initial_proof_object: None,
+        clausified: Vec::new(),
     };
     interpreter.follow_options();
     for source in &input.sources {
@@ -39,8 +40,10 @@ pub(super) fn read(input: &Input, loader: &mut Loader) -> Reading {
     for clause in &input.sos_clauses {
         interpreter.read_sos_clause(&Source::new("<command line>", clause));
     }
-    let Interpreter { problem, notation, facts, places, initial_proof_object, .. } = interpreter;
-    Reading { problem, language: Language::Otter { initial_proof_object }, notation, facts, places }
+    let Interpreter { problem, notation, facts, places, initial_proof_object, clausified, .. } =
+        interpreter;
+    let language = Language::Otter { initial_proof_object, clausified };
+    Reading { problem, language, notation, facts, places }
 }
 
 struct Interpreter<'a> {
@@ -55,6 +58,7 @@ struct Interpreter<'a> {
     weight_lists_read: [bool; 3],
     equality_names: EqualityNames,
     initial_proof_object: Option<Vec<InputClause>>,
+    clausified: Vec<bool>,
 }
 
 impl Interpreter<'_> {

@@ -86,7 +86,6 @@ impl ClauseWriter {
         symbols: &Symbols,
         options: &Options,
     ) {
-        let parents = &|id| proof.step(id).map(|parent| parent.clause.literals.as_clause());
         let mut steps = proof.listed_steps().peekable();
         while let Some(step) = steps.next() {
             let is_copy = |next: &&ProofStep| {
@@ -96,12 +95,36 @@ impl ClauseWriter {
                 push_number(text, copy.id.0);
                 text.push(',');
             }
-            number(text, Some(step.id), step.heat);
-            JustificationWriter { text, symbols, options, parents }.write(&step.justification);
-            text.push(' ');
-            self.printer(options).input_clause(text, symbols, &step.clause);
-            text.push('\n');
+            self.step(text, step, proof, symbols, options);
         }
+    }
+
+    /// One step of a proof.
+    pub fn step(
+        &mut self,
+        text: &mut String,
+        step: &ProofStep,
+        proof: &Proof,
+        symbols: &Symbols,
+        options: &Options,
+    ) {
+        number(text, Some(step.id), step.heat);
+        Self::justification(text, step, proof, symbols, options);
+        text.push(' ');
+        self.printer(options).input_clause(text, symbols, &step.clause);
+        text.push('\n');
+    }
+
+    /// The justification of a step of a proof, in its brackets.
+    pub fn justification(
+        text: &mut String,
+        step: &ProofStep,
+        proof: &Proof,
+        symbols: &Symbols,
+        options: &Options,
+    ) {
+        let parents = &|id| proof.step(id).map(|parent| parent.clause.literals.as_clause());
+        JustificationWriter { text, symbols, options, parents }.write(&step.justification);
     }
 }
 

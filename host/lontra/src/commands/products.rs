@@ -1,0 +1,38 @@
+//! The arguments that ask a run for more than its report: a check, and files.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use lontra::report::Reporter;
+use lontra::report::proof::{Checking, Saving, Telling};
+
+#[derive(Args)]
+#[group(skip)]
+#[command(next_help_heading = "Proofs")]
+pub struct Products {
+    /// Verify each proof, as it is found, with the independent checker
+    #[arg(long)]
+    check: bool,
+
+    /// Save the proofs in elementary steps, for `lontra check`
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
+}
+
+impl Products {
+    /// Whether the search must record where it rewrites.
+    pub fn need_replay(&self) -> bool {
+        self.check || self.proof.is_some()
+    }
+
+    pub fn reporters(&self, telling: Telling) -> Vec<Box<dyn Reporter>> {
+        let mut reporters: Vec<Box<dyn Reporter>> = Vec::new();
+        if self.check {
+            reporters.push(Box::new(Checking::new(telling)));
+        }
+        if let Some(path) = &self.proof {
+            reporters.push(Box::new(Saving(path.clone())));
+        }
+        reporters
+    }
+}

@@ -1,0 +1,115 @@
+//! `--check`: each proof is written out as text, and the checker sees nothing but that text.
+
+use lontra_check::{Checker, SAME_AS_ABOVE, Verified};
+use lontra_logic::Proof;
+use lontra_proof::Background;
+use lontra_search::{Context, Event};
+
+use super::Basis;
+use crate::Job;
+use crate::report::otter::ClauseWriter;
+use crate::report::{Ending, Output, Reporter};
+
+/// How a verified proof is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Telling {
+    /// The elementary steps, so that the output can be checked again later, and the verdict.
+    Fully,
+    /// The same, with a `%` before each line.
+    AsComments,
+    /// Only the verdict.
+    Briefly,
+    /// Only the verdict, and on standard error.
+    Aside,
+}
+
+/// Checks each proof as it is found. A failure makes the end of the run abnormal.
+pub struct Checking {
+    telling: Telling,
+    basis: Option<Basis>,
+    writer: ClauseWriter,
+    /// Made for the first proof.
+    checker: Option<Checker>,
+    failures: usize,
+}
+
+impl Checking {
+    /// A reporter for a job that is replayable.
+    pub fn new(telling: Telling) -> Checking {
+        Checking {
+            telling,
+            basis: None,
+            writer: ClauseWriter::default(),
+            checker: None,
+            failures: 0,
+        }
+    }
+
+    fn report(&mut self, proof: &Proof, is_printed: bool, context: &Context<'_>, output: &Output) {
+        let Some(background) = self.basis.as_ref().map(|it| it.background(context)) else { return };
+        let steps = super::save(proof, background, &mut self.writer).map_err(|why| why.to_string());
+        let verdict = steps.clone().and_then(|steps| verify(&steps, &mut self.checker, background));
+        let (steps, told) = (steps.unwrap_or_default(), verdict.as_ref().map(Verified::to_string));
+        let told = told.unwrap_or_default();
+        match self.telling {
+            Telling::Fully => {
+                let heading = if is_printed {
+                    SAME_AS_ABOVE
+                } else {
+                    "The whole proof, in elementary steps:"
+                };
+                output.print(&format!("\n{heading}\n\n{steps}\n{told}"));
+            }
+            Telling::AsComments => output.write(|text| {
+                steps.lines().chain(told.lines()).for_each(|line| text.extend(["% ", line, "\n"]));
+            }),
+            Telling::Briefly => output.print(&format!("{told}\n")),
+            Telling::Aside => output.notice(&told),
+        }
+        if let Err(why) = verdict {
+            self.failures += 1;
+            let alarm = format!("\nERROR: THE PROOF FAILED ITS CHECK: {why}\n");
+            match self.telling {
+                Telling::Fully | Telling::Briefly => output.announce(&alarm),
+                Telling::AsComments | Telling::Aside => output.notice(&alarm),
+            }
+        }
+    }
+}
+
+fn verify(
+    steps: &str,
+    checker: &mut Option<Checker>,
+    background: Background<'_>,
+) -> Result<Verified, String> {
+    let checker = match checker {
+        Some(checker) => checker,
+        None => checker.insert(super::checker(background)?),
+    };
+    let verdict = checker.check(steps).pop().ok_or("the checker finds no proof")?;
+    verdict.map_err(|rejection| rejection.message)
+}
+
+impl Reporter for Checking {
+    fn begin(&mut self, job: &Job, _: &Output) {
+        (self.basis, self.writer) = (Some(Basis::of(job)), ClauseWriter::new(&job.notation));
+    }
+
+    fn event(&mut self, event: Event<'_>, context: &Context<'_>, output: &Output) {
+        match event {
+            Event::Refutation { proof, .. } if proof.case.is_empty() => {
+                self.report(proof, true, context, output)
+            }
+            Event::ProofByCases(proof) => self.report(proof, false, context, output),
+            _ => {}
+        }
+    }
+
+    fn finish(&mut self, _: &Ending<'_>, _: &Output) -> Result<(), String> {
+        match self.failures {
+            0 => Ok(()),
+            1 => Err("a proof failed its check".to_owned()),
+            several => Err(format!("{several} proofs failed their check")),
+        }
+    }
+}
