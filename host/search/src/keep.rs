@@ -184,7 +184,7 @@ pub(crate) fn switch_debugging(run: &mut Run<'_>, id: ClauseId) {
 /// Gives a stored clause its pick-given weight. Only a processed one is adjusted for age and variables.
 pub(crate) fn weigh(run: &mut Run<'_>, id: ClauseId, list: List, is_processed: bool) -> Flow {
     let by_templates =
-        run.with_hooks(|host, theory, _| Ok((&theory.weights).weight(&host.store.view(id), host)))?;
+        run.with_hooks(|host, mut weights, _| Ok(weights.weight(&host.store.view(id), host)))?;
     let mut weight = hints::adjust(run, id, by_templates.unwrap_or_default());
     let (options, record) = (&run.state.options, &run.state.clauses.store[id]);
     if is_processed {

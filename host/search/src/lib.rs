@@ -57,7 +57,7 @@ mod warnings;
 mod weight;
 
 pub use database::Sos;
-pub use evaluate::{Evaluation, FloatFormat, is_built_in};
+pub use evaluate::{Evaluation, FloatFormat, bits_value, float_value, is_built_in};
 pub use event::{CaseEvent, Context, Detail, Event, LimitCause, Linking, Observer};
 pub use hooks::{
     Evaluate, Extension, HookError, HookFailure, HookResult, HookUsage, Host, Keep, Offers, Select,

@@ -7,9 +7,10 @@ use crate::draft::{Draft, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
 use crate::options::MAX;
 use crate::simplify::{self, Simplifier};
-use crate::state::{Run, State, Theory};
+use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::view::Source;
+use crate::weight::ClauseWeights;
 use crate::{ClauseView, Detail, Event, Flag, List, Param, Weight};
 
 /// Whether the draft is to be kept; if not, the reason is counted. Input faces no limits.
@@ -81,8 +82,8 @@ pub(crate) fn passes(
     {
         return Ok(true);
     }
-    let is_wanted = ask(run, draft, origin, |mut clause, host, theory, extensions| {
-        clause.weight = theory.weights.pick.clause(clause.literals(), host.symbols, host.options);
+    let is_wanted = ask(run, draft, origin, |mut clause, host, weights, extensions| {
+        clause.weight = weights.pick.clause(clause.literals(), host.symbols, host.options);
         extensions.keep(&clause, host)
     })?;
     run.state.statistics.filtered += u64::from(!is_wanted);
@@ -114,16 +115,16 @@ fn ask<T>(
     run: &mut Run<'_>,
     draft: &Draft,
     origin: Origin<'_>,
-    call: impl FnOnce(ClauseView<'_>, &mut Host<'_>, &Theory, &mut Extensions) -> Flow<T>,
+    call: impl FnOnce(ClauseView<'_>, &mut Host<'_>, &ClauseWeights, &mut Extensions) -> Flow<T>,
 ) -> Flow<T> {
-    let (mut host, theory, extensions) = run.state.host(&[]);
+    let (mut host, weights, extensions) = run.state.host(&[]);
     let (store, rewriter) = (host.store, &run.simplifier.rewriter);
     let justification = || draft.justification(origin(store), rewriter);
     let source = Source::New { heat: draft.heat, justification: &justification };
     let answer = call(
         ClauseView { literals: draft.clause(), weight: 0, source, store },
         &mut host,
-        theory,
+        weights,
         extensions,
     );
     if !run.state.requests.settings.is_empty() {
@@ -138,7 +139,7 @@ struct SizeLimits;
 impl Keep for SizeLimits {
     #[inline(always)]
     fn keep(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<bool> {
-        let (literals, symbols) = (clause.literals(), host.symbols);
+        let (literals, symbols) = (clause.literals(), &*host.symbols);
         let exceeds = |param, count: &dyn Fn() -> usize| {
             host.options.limit(param).is_some_and(|limit| count() as u64 > limit)
         };
@@ -177,8 +178,8 @@ fn is_too_heavy(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Flow<bo
     if run.state.options[Param::MaxWeight] == MAX {
         return Ok(false);
     }
-    let weight: Weight = ask(run, draft, origin, |mut clause, host, theory, extensions| {
-        clause.weight = (&theory.weights).purge_weight(&clause, host).unwrap_or_default();
+    let weight: Weight = ask(run, draft, origin, |mut clause, host, mut weights, extensions| {
+        clause.weight = weights.purge_weight(&clause, host).unwrap_or_default();
         extensions.purge_weight(clause, host)
     })?;
     if weight <= run.state.options[Param::MaxWeight] {

@@ -105,6 +105,11 @@ impl Search {
                 .and_then(|()| main_loop.resume(&mut run)),
             Stage::Ended(reason) => Err(reason.into()),
         };
+        // A halt ends a long call into a script by making it fail.
+        let result = result.map_err(|reason| match *reason {
+            StopReason::HookFailed(_) => run.state.budget.check_halt().err().unwrap_or(reason),
+            _ => reason,
+        });
         *stage = match result {
             Ok(None) => Stage::Searching,
             Ok(Some(split)) => {
@@ -323,7 +328,7 @@ impl MainLoop {
         let State { theory, options, statistics, clauses, requests, extensions, queues, .. } =
             &mut *run.state;
         let mut host = Host {
-            symbols: &theory.symbols,
+            symbols: &mut theory.symbols,
             options,
             statistics,
             store: &clauses.store,

@@ -90,22 +90,22 @@ impl State {
             (self.clauses.bytes() + self.hints.bytes()).div_ceil(1024) as u64;
     }
 
-    /// Lends out what a hook needs: the search as it sees it, the theory for the built-ins, and the
+    /// Lends out what a hook needs: the search as it sees it, the built-in weights, and the
     /// extensions.
     #[inline(always)]
     pub fn host<'a>(
         &'a mut self,
         input: &'a [(List, ClauseView<'a>)],
-    ) -> (Host<'a>, &'a Theory, &'a mut Extensions) {
+    ) -> (Host<'a>, &'a ClauseWeights, &'a mut Extensions) {
         let host = Host {
-            symbols: &self.theory.symbols,
+            symbols: &mut self.theory.symbols,
             options: &self.options,
             statistics: &self.statistics,
             store: &self.clauses.store,
             input,
             requests: &mut self.requests,
         };
-        (host, &self.theory, &mut self.extensions)
+        (host, &self.theory.weights, &mut self.extensions)
     }
 }
 
@@ -136,10 +136,10 @@ impl Run<'_> {
     #[inline(always)]
     pub fn with_hooks<T>(
         &mut self,
-        call: impl FnOnce(&mut Host<'_>, &Theory, &mut Extensions) -> Flow<T>,
+        call: impl FnOnce(&mut Host<'_>, &ClauseWeights, &mut Extensions) -> Flow<T>,
     ) -> Flow<T> {
-        let (mut host, theory, extensions) = self.state.host(&[]);
-        let result = call(&mut host, theory, extensions);
+        let (mut host, weights, extensions) = self.state.host(&[]);
+        let result = call(&mut host, weights, extensions);
         if !self.state.requests.settings.is_empty() {
             self.apply_requests();
         }

@@ -71,6 +71,11 @@ impl Sos {
         self.queues.iter().position(|queue| queue.name == name)
     }
 
+    /// The names of the queues, by number.
+    pub fn queue_names(&self) -> impl Iterator<Item = &str> {
+        self.queues.iter().map(|queue| &*queue.name)
+    }
+
     /// The oldest clause with the least key in this queue.
     pub fn best(&self, queue: usize) -> Option<ClauseId> {
         let &Reverse((_, arrival)) = self.queues.get(queue)?.heap.peek()?;

@@ -60,6 +60,28 @@ impl Spelling {
     }
 }
 
+/// The value of a number in quotation marks.
+pub fn float_value(term: Term<'_>, symbols: &Symbols) -> Option<f64> {
+    float::parse(&symbols.name(term.constant()?))
+}
+
+/// The value of a name made of 0s and 1s; of a long one, the last 64.
+pub fn bits_value(term: Term<'_>, symbols: &Symbols) -> Option<u64> {
+    let push = |bits: u64, digit: u8| {
+        matches!(digit, b'0' | b'1').then(|| bits << 1 | u64::from(digit & 1))
+    };
+    let sym = term.constant()?;
+    let Some(mut digits) = sym.as_small_integer() else {
+        return symbols.name(sym).bytes().try_fold(0, push);
+    };
+    let (mut bits, mut place) = (0, 0);
+    while digits != 0 {
+        bits |= u64::try_from(digits % 10).ok().filter(|&digit| digit < 2)? << place;
+        (digits, place) = (digits / 10, place + 1);
+    }
+    Some(bits)
+}
+
 /// What an evaluable function works with: it reads constants as values, and makes new ones.
 pub struct Evaluation<'a> {
     /// The symbols, to which a function may add.
@@ -82,24 +104,12 @@ impl Evaluation<'_> {
 
     /// The value of a number in quotation marks.
     pub fn as_float(&self, term: Term<'_>) -> Option<f64> {
-        float::parse(&self.symbols.name(term.constant()?))
+        float_value(term, self.symbols)
     }
 
-    /// The value of a name made of 0s and 1s; of a long one, the last 64.
+    /// The value of a bit string.
     pub fn as_bits(&self, term: Term<'_>) -> Option<u64> {
-        let push = |bits: u64, digit: u8| {
-            matches!(digit, b'0' | b'1').then(|| bits << 1 | u64::from(digit & 1))
-        };
-        let sym = term.constant()?;
-        let Some(mut digits) = sym.as_small_integer() else {
-            return self.symbols.name(sym).bytes().try_fold(0, push);
-        };
-        let (mut bits, mut place) = (0, 0);
-        while digits != 0 {
-            bits |= u64::try_from(digits % 10).ok().filter(|&digit| digit < 2)? << place;
-            (digits, place) = (digits / 10, place + 1);
-        }
-        Some(bits)
+        bits_value(term, self.symbols)
     }
 
     /// The value of `$T` or `$F`.

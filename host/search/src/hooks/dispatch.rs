@@ -188,14 +188,8 @@ impl Extensions {
         call: Term<'_>,
         evaluation: &mut Evaluation<'_>,
     ) -> Flow<Option<Value>> {
-        self.loaded[extension].call(Hook::Function(function), None, |it| {
-            match it.evaluate(function, call, evaluation)? {
-                Some(Value::Term(value)) if !call.has_variables_of(value.as_term()) => Err(
-                    HookError("the value has a variable that the arguments do not have".to_owned()),
-                ),
-                value => Ok(value),
-            }
-        })
+        self.loaded[extension]
+            .call(Hook::Function(function), None, |it| it.evaluate(function, call, evaluation))
     }
 
     #[inline]

@@ -19,6 +19,7 @@ use std::fmt;
 use std::time::Duration;
 
 use lontra_logic::{ClauseBuf, ClauseId, Proof, Sym, Symbols, Term, TermBuf};
+use rustc_hash::FxHashSet;
 
 pub(crate) use dispatch::Extensions;
 
@@ -51,8 +52,26 @@ pub struct HookFailure {
 pub enum Value {
     /// A numeral, truth value or other constant.
     Constant(Sym),
-    /// Any term. Its variables must occur in the call.
+    /// Any term. Its variables must occur in the call, as [`Value::of`] checks.
     Term(TermBuf),
+}
+
+impl Value {
+    /// A term as the value of `call`. A new variable would claim that the call equals everything.
+    pub fn of(call: Term<'_>, value: Term<'_>) -> HookResult<Value> {
+        if let Some(constant) = value.constant() {
+            return Ok(Value::Constant(constant));
+        }
+        if !value.is_ground() {
+            let known: FxHashSet<_> = call.vars().collect();
+            if !value.vars().all(|var| known.contains(&var)) {
+                return Err(HookError(
+                    "the result has a variable that is not in the arguments".to_owned(),
+                ));
+            }
+        }
+        Ok(Value::Term(value.to_buf()))
+    }
 }
 
 /// Computes evaluable functions.
@@ -161,8 +180,8 @@ pub(crate) struct Requests {
 
 /// The search, as a hook sees it.
 pub struct Host<'a> {
-    /// The symbols.
-    pub symbols: &'a Symbols,
+    /// The symbols, to which a hook may add those of its patterns.
+    pub symbols: &'a mut Symbols,
     /// The options.
     pub options: &'a Options,
     /// The counters.
