@@ -103,11 +103,11 @@ typedef struct lontra_api {
     lontra_status (*fail)(lontra_call *call, const char *message);
     /* Writes a line to standard error. */
     void (*print)(lontra_call *call, const char *line);
-    /* The value of --param NAME=VALUE or of a profile's parameter, as text; or NULL. */
-    const char *(*param)(lontra_call *call, const char *name);
 
     /* ---- In create ---- */
 
+    /* The value of --param NAME=VALUE or of a profile's parameter, as text; or NULL. */
+    const char *(*param)(lontra_call *call, const char *name);
     /* Declares an evaluable function with a signature such as "int, int -> int". The types are
      * int, float, bool, bits, string and term. Functions are numbered from 0 in this order. */
     lontra_status (*declare_function)(lontra_call *call, const char *name, const char *signature);
@@ -164,7 +164,8 @@ typedef struct lontra_api {
     const char *(*clause_text)(lontra_call *call, const lontra_clause *clause);
     /* Whether a clause such as "-P(x) | Q(x)" subsumes this one. */
     bool (*clause_matches)(lontra_call *call, const lontra_clause *clause, const char *pattern);
-    /* Whether an atom or subterm is an instance of a term such as "f(x,x)". */
+    /* Whether an atom or subterm is an instance of a term such as "f(x,x)"; or, for a bare name,
+     * whether a symbol of that name occurs. */
     bool (*clause_contains)(lontra_call *call, const lontra_clause *clause, const char *pattern);
 
     /* ---- Reading terms ---- */
@@ -230,7 +231,7 @@ typedef struct lontra_plugin {
      * If it fails, it frees what it made. */
     lontra_status (*create)(lontra_call *call, void **state);
     /* Copies the state for a copy of the search, as in case splitting. Required if the state is
-     * not NULL. */
+     * not NULL. Of the host's functions it may use only fail and print. */
     lontra_status (*copy)(void *state, lontra_call *call, void **copy);
     /* Frees a state that create or copy made. */
     void (*destroy)(void *state);

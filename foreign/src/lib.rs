@@ -80,10 +80,14 @@ macro_rules! export {
     };
 }
 
+/// The text of `lontra.h`.
+#[cfg(feature = "sources")]
+pub const HEADER: &str = include_str!("../lontra.h");
+
 /// The files of this crate but its manifest, each with its path.
 #[cfg(feature = "sources")]
 pub const SOURCES: &[(&str, &str)] = &[
-    ("lontra.h", include_str!("../lontra.h")),
+    ("lontra.h", HEADER),
     ("src/abi.rs", include_str!("abi.rs")),
     ("src/clause.rs", include_str!("clause.rs")),
     ("src/export.rs", include_str!("export.rs")),

@@ -7,9 +7,18 @@ mod input_errors;
 #[cfg(unix)]
 mod interaction;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod output;
+#[cfg(unix)]
+mod plugins;
 #[cfg(unix)]
 mod process;
 mod profiles;
 mod schedules;
+mod script_failures;
+mod script_values;
+mod scripts;
+#[cfg(unix)]
+mod starters;
 mod support;

@@ -100,6 +100,13 @@ impl Run {
         self
     }
 
+    /// Checks that standard error holds this text.
+    #[track_caller]
+    pub fn says(&self, text: &str) -> &Run {
+        assert!(self.stderr.contains(text), "missing {text:?} in\n{}", self.stderr);
+        self
+    }
+
     /// Checks that standard output does not hold this text.
     #[track_caller]
     pub fn omits(&self, text: &str) -> &Run {

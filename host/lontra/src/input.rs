@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use lontra_extend::Permissions;
 use lontra_search::{Halt, Setting};
 use lontra_syntax::{Diagnostic, Source};
 
@@ -38,6 +39,8 @@ pub struct Input {
     pub plugins: Vec<PathBuf>,
     /// Parameters of the scripts and plugins.
     pub params: Vec<(String, toml::Value)>,
+    /// What scripts may use, and whether profiles may load plugins.
+    pub permissions: Permissions,
     /// Whether to write [`Job::echo`].
     pub echo: bool,
     /// Whether the search records where it rewrites, so that its proofs can be saved and checked.

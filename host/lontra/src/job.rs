@@ -1,9 +1,11 @@
 //! A problem with its strategy, ready to be searched.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
 use lontra_extend::profile::Strategy;
+use lontra_extend::{Loaded, Permissions};
 use lontra_logic::InputClause;
 use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
 use lontra_syntax::{Diagnostic, Notation, Source, Span};
@@ -57,6 +59,8 @@ pub struct Job {
     pub echo: String,
     /// What may not mean what its author thinks.
     pub warnings: Vec<Diagnostic>,
+    /// What scripts may use, and whether profiles may load plugins.
+    pub permissions: Permissions,
     /// Whether proofs record every rewrite, as a checker needs.
     pub replayable: bool,
     /// The name of the slice, if this is one of a schedule.
@@ -92,16 +96,33 @@ impl Job {
         hooks: Vec<Box<dyn lontra_search::Extension>>,
     ) -> Result<Prover, InputErrors> {
         let refuse = |diagnostics| InputErrors { diagnostics, echo: self.echo.clone() };
+        let (problem, Loaded { mut extensions, warnings }) = self.extend().map_err(refuse)?;
+        extensions.extend(hooks);
         let setup = Setup {
             options: self.options().clone(),
-            extensions: hooks,
+            extensions,
             halt: self.halt.clone(),
             replayable: self.is_replayable(),
         };
-        match Search::new(&self.problem, setup) {
-            Ok(search) => Ok(Prover::new(search, self.notation.clone())),
+        match Search::new(&problem, setup) {
+            Ok(search) => Ok(Prover::new(search, self.notation.clone(), warnings)),
             Err(errors) => Err(refuse(errors.into_iter().map(|error| self.place(error)).collect())),
         }
+    }
+
+    /// Loads the scripts and plugins. They add symbols, so they get a copy of the problem.
+    fn extend(&self) -> Result<(Cow<'_, Problem>, Loaded), Vec<Diagnostic>> {
+        let Job { strategy, permissions, notation, halt, .. } = self;
+        if strategy.scripts().is_empty()
+            && strategy.plugins().is_empty()
+            && strategy.params().is_empty()
+        {
+            return Ok((Cow::Borrowed(&self.problem), Loaded::default()));
+        }
+        let mut problem = self.problem.clone();
+        let loaded =
+            lontra_extend::load(strategy, permissions, &mut problem.symbols, notation, halt)?;
+        Ok((Cow::Owned(problem), loaded))
     }
 
     fn place(&self, error: SetupError) -> Diagnostic {

@@ -5,6 +5,14 @@ mod interact;
 mod session;
 mod watch;
 
+use std::alloc::System;
+
+use lontra::extend::Metered;
+
+/// Counting allocations is how the memory of a script is limited.
+#[global_allocator]
+static ALLOCATOR: Metered<System> = Metered(System);
+
 fn main() -> std::process::ExitCode {
     commands::main()
 }

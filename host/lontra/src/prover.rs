@@ -2,7 +2,7 @@
 
 use lontra_logic::{Proof, Symbols};
 use lontra_search::{Observer, Options, Search, Statistics, StopReason};
-use lontra_syntax::Notation;
+use lontra_syntax::{Diagnostic, Notation};
 
 use crate::report::otter::ClauseWriter;
 
@@ -29,11 +29,17 @@ use crate::report::otter::ClauseWriter;
 pub struct Prover {
     search: Search,
     notation: Notation,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Prover {
-    pub(crate) fn new(search: Search, notation: Notation) -> Prover {
-        Prover { search, notation }
+    pub(crate) fn new(search: Search, notation: Notation, warnings: Vec<Diagnostic>) -> Prover {
+        Prover { search, notation, warnings }
+    }
+
+    /// What was noticed as the scripts and plugins loaded, such as a parameter that none reads.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The first call processes the input, and each later one gives one clause. Returns the

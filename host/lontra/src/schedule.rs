@@ -109,6 +109,7 @@ fn search(
 ) -> Result<SliceRun, InputErrors> {
     let mut report = Report::new(prepare(&mut job), Output::memory());
     let mut prover = job.start()?;
+    job.warnings.extend_from_slice(prover.warnings());
     let search = prover.search_mut();
     report.begin(&job);
     let reason = loop {

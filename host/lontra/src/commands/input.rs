@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches};
+use lontra::extend::{Limits, Permissions};
 use lontra::{Diagnostic, Input, InputErrors, Setting, Source};
 
 const STRATEGY: &str = "Strategy";
@@ -40,6 +41,18 @@ pub struct InputArguments {
     /// Give a value to a parameter of the scripts and plugins
     #[arg(long = "param", value_name = "NAME=VALUE", help_heading = STRATEGY)]
     params: Vec<String>,
+
+    /// Let profiles load the plugins that they name
+    #[arg(long, help_heading = STRATEGY)]
+    allow_plugins: bool,
+
+    /// Let one call into a script take this many operations
+    #[arg(long, value_name = "N", default_value_t = Limits::default().operations, help_heading = STRATEGY)]
+    script_operations: u64,
+
+    /// Let each script hold this much memory
+    #[arg(long, value_name = "MIB", default_value_t = Limits::default().mebibytes, help_heading = STRATEGY)]
+    script_memory: u64,
 }
 
 impl InputArguments {
@@ -71,6 +84,13 @@ impl InputArguments {
             scripts: self.scripts.clone(),
             plugins: self.plugins.clone(),
             params,
+            permissions: Permissions {
+                plugins: self.allow_plugins,
+                limits: Limits {
+                    operations: self.script_operations,
+                    mebibytes: self.script_memory,
+                },
+            },
             ..Input::default()
         })
     }

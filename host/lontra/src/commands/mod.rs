@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod input;
 mod man;
+mod new;
 mod options;
 mod products;
 mod profile;
@@ -62,7 +63,9 @@ enum Command {
     /// Verify a saved proof, step by step
     Check(check::Arguments),
     /// List, show, check and explain profiles, or export the strategy of a run
-    Profile(profile::Arguments),
+    Profile(Box<profile::Arguments>),
+    /// Write a script, plugin or profile to start from
+    New(new::Arguments),
     /// Describe the flags and parameters of the search
     Options(options::Arguments),
     /// Print a script that completes this command line in a shell
@@ -74,7 +77,8 @@ enum Command {
 fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Check(arguments) => check::run(arguments),
-        Command::Profile(arguments) => profile::run(arguments),
+        Command::Profile(arguments) => profile::run(*arguments),
+        Command::New(arguments) => new::run(arguments),
         Command::Options(arguments) => options::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
         Command::Man => man::run(),

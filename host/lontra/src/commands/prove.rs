@@ -66,11 +66,12 @@ fn prove(
     report: &mut Report,
     watch: &Watch,
 ) -> Result<u8, InputErrors> {
-    let job = input.load()?;
+    let mut job = input.load()?;
     if !job.strategy.schedule().is_empty() {
         return scheduled::run(arguments, input, job, watch, report.output());
     }
     let mut prover = job.start()?;
+    job.warnings.extend_from_slice(prover.warnings());
     let code = Session::new(&job, report, watch).run(prover.search_mut());
     // The process is about to end, and freeing a large search takes seconds.
     std::mem::forget((job, prover));

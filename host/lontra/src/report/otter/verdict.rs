@@ -48,14 +48,14 @@ pub(super) fn explain(ending: &Ending<'_>, writer: &mut ClauseWriter) -> String 
 
 fn describe(failure: &HookFailure, writer: &mut ClauseWriter, context: &Context<'_>) -> String {
     let HookFailure { extension, hook, clause, error } = failure;
-    let mut text = format!("`{hook}` of {extension} failed: {error}");
+    let mut text = format!("`{hook}` of {extension} failed");
     if let Some((id, literals)) = clause {
         text += &match id {
-            Some(id) => format!("\n  on clause {id}: "),
-            None => "\n  on the new clause: ".to_owned(),
+            Some(id) => format!(" on clause {id}: "),
+            None => " on the new clause: ".to_owned(),
         };
         let printer = writer.printer(context.options);
         printer.clause(&mut text, context.symbols, literals.as_clause(), &[], &[]);
     }
-    text
+    format!("{text}\n{error}")
 }

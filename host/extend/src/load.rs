@@ -1,0 +1,105 @@
+//! From the scripts and plugins that a strategy names to the extensions of a search.
+
+use std::sync::Arc;
+
+use lontra_logic::Symbols;
+use lontra_search::{Extension, Halt};
+use lontra_syntax::{Diagnostic, Notation};
+
+use crate::inspect::{Inspector, suggest};
+use crate::parameters::Parameters;
+use crate::plugin::Plugin;
+use crate::profile::{Origin, Strategy};
+use crate::script::{Limits, Script};
+use crate::signature::Register;
+
+/// What the one who runs the prover allows. No input file, profile or script can change it.
+#[derive(Clone, Debug, Default)]
+pub struct Permissions {
+    /// Whether a profile may load native code that the command line does not name.
+    pub plugins: bool,
+    /// What each script may use.
+    pub limits: Limits,
+}
+
+/// The extensions of a search.
+#[derive(Default)]
+pub struct Loaded {
+    /// The scripts in their order, then the plugins in theirs.
+    pub extensions: Vec<Box<dyn Extension>>,
+    /// What the user should know about them.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// What the extensions of one search share while they load.
+pub(crate) struct Loading<'a> {
+    pub symbols: &'a mut Symbols,
+    pub inspector: Inspector,
+    pub parameters: Arc<Parameters>,
+    pub register: Register,
+    /// The parameters that were asked for, given or not.
+    pub asked: Vec<String>,
+}
+
+/// Loads the scripts and plugins of a strategy, which may add to the problem's `symbols`.
+/// `halt` also ends a script in the middle of a call.
+///
+/// # Errors
+/// Every mistake that can be found before the search.
+pub fn load(
+    strategy: &Strategy,
+    permissions: &Permissions,
+    symbols: &mut Symbols,
+    notation: &Notation,
+    halt: &Halt,
+) -> Result<Loaded, Vec<Diagnostic>> {
+    let values = strategy.params().iter().map(|(name, value, _)| (name.clone(), value.clone()));
+    let mut loading = Loading {
+        symbols,
+        inspector: Inspector::new(notation),
+        parameters: Arc::new(Parameters::new(values)),
+        register: Register::default(),
+        asked: Vec::new(),
+    };
+    let (mut extensions, mut errors) = (Vec::<Box<dyn Extension>>::new(), Vec::new());
+    for (text, _) in strategy.scripts() {
+        match Script::load(text, permissions.limits, halt, &mut loading) {
+            Ok(script) => extensions.push(Box::new(script)),
+            Err(mistakes) => errors.extend(mistakes),
+        }
+    }
+    let mut paths = Vec::new();
+    for (path, _) in strategy.plugins() {
+        let identity = |path: &std::path::Path| path.canonicalize().unwrap_or(path.to_owned());
+        if paths.contains(&identity(path)) {
+            continue;
+        }
+        paths.push(identity(path));
+        let is_named = strategy.plugins().iter().any(|(other, origin)| {
+            *origin == Origin::CommandLine && identity(other) == identity(path)
+        });
+        if !is_named && !permissions.plugins {
+            errors.push(refusal(path));
+            continue;
+        }
+        match Plugin::load(path, &mut loading) {
+            Ok(plugin) => extensions.push(Box::new(plugin)),
+            Err(mistake) => errors.push(mistake),
+        }
+    }
+    let warnings = loading.parameters.unread().map(|name| {
+        let message = format!("no script or plugin reads the parameter `{name}`");
+        Diagnostic::warning(suggest(message, name, loading.asked.iter().map(String::as_str)))
+    });
+    if errors.is_empty() {
+        Ok(Loaded { extensions, warnings: warnings.collect() })
+    } else {
+        Err(errors)
+    }
+}
+
+fn refusal(path: &std::path::Path) -> Diagnostic {
+    let path = path.display();
+    Diagnostic::error(format!("a profile asks for the plugin `{path}`, which is native code"))
+        .with_help("if you trust it, name it with `--plugin`, or pass `--allow-plugins`")
+}

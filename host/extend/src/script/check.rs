@@ -1,0 +1,152 @@
+//! Finds the hooks of a script, and the mistakes that show without running it.
+
+use lontra_syntax::diagnostic::nearest;
+use lontra_syntax::{Diagnostic, Source, Span};
+use rhai::{AST, ASTNode, Expr, FnAccess, FnCallExpr, ScriptFuncDef, Shared, Stmt};
+use rustc_hash::FxHashSet;
+
+use super::failure::placed;
+
+/// Each hook with the name of its one parameter.
+const HOOKS: [(&str, &str); 7] = [
+    ("init", "problem"),
+    ("weight", "clause"),
+    ("purge_weight", "clause"),
+    ("keep", "clause"),
+    ("select", "sos"),
+    ("on_given", "clause"),
+    ("on_proof", "proof"),
+];
+
+/// The function that fills a hook. A `private` one never does.
+pub(super) fn hook<'a>(ast: &'a AST, name: &str) -> Option<&'a Shared<ScriptFuncDef>> {
+    ast.shared_lib().get_script_fn(name, 1).filter(|function| function.access == FnAccess::Public)
+}
+
+/// What the text of a script refers to.
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The names that are called or used as values, and the strings, which can name functions.
+    mentioned: FxHashSet<String>,
+    /// The names in calls of `param`.
+    pub parameters: Vec<String>,
+    /// Whether the name in some call of `param` is computed.
+    pub computes_parameters: bool,
+    /// Comparisons that Rhai would silently call false.
+    miscounts: Vec<(String, rhai::Position)>,
+}
+
+impl Survey {
+    pub fn of(ast: &AST) -> Self {
+        let mut survey = Survey::default();
+        ast.walk(&mut |path: &[ASTNode<'_>]| {
+            match path.last() {
+                Some(ASTNode::Stmt(Stmt::FnCall(call, _)))
+                | Some(ASTNode::Expr(Expr::FnCall(call, _) | Expr::MethodCall(call, _))) => {
+                    survey.note_call(call);
+                }
+                Some(ASTNode::Expr(Expr::Variable(variable, ..))) => survey.mention(&variable.1),
+                Some(ASTNode::Expr(Expr::StringConstant(text, _))) => survey.mention(text),
+                _ => {}
+            }
+            true
+        });
+        survey
+    }
+
+    fn mention(&mut self, name: &str) {
+        self.mentioned.insert(name.to_owned());
+    }
+
+    fn note_call(&mut self, call: &FnCallExpr) {
+        self.mention(&call.name);
+        match (call.name.as_str(), &call.args[..]) {
+            ("param", [Expr::StringConstant(name, _), ..]) => {
+                self.parameters.push(name.to_string())
+            }
+            ("param", _) => self.computes_parameters = true,
+            ("<" | "<=" | "==" | "!=" | ">=" | ">", [left, Expr::IntegerConstant(..)]) => {
+                if let Expr::Dot(access, ..) = left
+                    && let Expr::Variable(owner, ..) = &access.lhs
+                    && let Expr::Property(property, position) = &access.rhs
+                    && owner.1 == "clause"
+                    && ["literals", "atoms", "terms", "symbols", "parents"].contains(&&*property.2)
+                {
+                    self.miscounts.push((property.2.to_string(), *position));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Hooks with the wrong number of parameters, and functions that were meant to be hooks.
+    pub fn mistakes(&self, ast: &AST, source: &Source) -> Vec<Diagnostic> {
+        let mut mistakes = Vec::new();
+        for function in ast.iter_functions().filter(|function| function.access == FnAccess::Public)
+        {
+            let mistake = self.check_name(function.name, function.params.len(), ast);
+            mistakes.extend(mistake.map(|mistake| {
+                at_name(mistake, function.name, function.params.len(), ast, source)
+            }));
+        }
+        for (property, position) in &self.miscounts {
+            let error = Diagnostic::error(format!("`clause.{property}` is not a number"))
+                .with_help(format!(
+                    "count with `clause.{property}.len()`, `clause.length` or `clause.size`"
+                ));
+            mistakes.push(placed(error, source, *position));
+        }
+        mistakes
+            .sort_by_key(|mistake| mistake.place.as_ref().map(|place| (place.line, place.column)));
+        mistakes
+    }
+
+    fn check_name(&self, name: &str, arity: usize, ast: &AST) -> Option<Diagnostic> {
+        const HELPER: &str = "a helper of that name must be `private fn`";
+        if let Some((_, parameter)) = HOOKS.iter().find(|&&(hook, _)| hook == name) {
+            let is_overload = hook(ast, name).is_some() && self.mentioned.contains(name);
+            let error =
+                Diagnostic::error(format!("the hook `{name}` takes 1 parameter, not {arity}"));
+            let help = format!("write `fn {name}({parameter})`; {HELPER}");
+            return (arity != 1 && !is_overload).then(|| error.with_help(help));
+        }
+        if self.mentioned.contains(name) {
+            return None;
+        }
+        let error = Diagnostic::error(format!("`{name}` is not a hook, and nothing calls it"));
+        match meant_hook(name) {
+            Some(hook) => Some(error.with_help(format!("did you mean `{hook}`? If not, {HELPER}"))),
+            None if name.starts_with("on_") => Some(
+                error
+                    .with_help(format!("the hooks are {}", HOOKS.map(|(name, _)| name).join(", "))),
+            ),
+            None => None,
+        }
+    }
+}
+
+/// The hook that a name misspells, or extends as `select_given` and `given` do.
+fn meant_hook(name: &str) -> Option<&'static str> {
+    let mut hooks = HOOKS.into_iter().map(|(hook, _)| hook);
+    let name = name.to_lowercase();
+    nearest(&name, hooks.clone()).or_else(|| {
+        let stem = name.strip_prefix("on_").unwrap_or(&name);
+        let stem = ["_clause", "_given", "ialize", "ialise"]
+            .into_iter()
+            .find_map(|suffix| stem.strip_suffix(suffix))
+            .unwrap_or(stem);
+        hooks.find(|hook| hook.strip_prefix("on_").unwrap_or(hook) == stem)
+    })
+}
+
+/// Places a diagnostic at a function's name, which stands somewhere before its body.
+fn at_name(error: Diagnostic, name: &str, arity: usize, ast: &AST, source: &Source) -> Diagnostic {
+    let definition = ast.shared_lib().get_script_fn(name, arity);
+    let body = definition.map(|function| function.body.start_position()).unwrap_or_default();
+    let end = source.span_at(body.line().unwrap_or(1), body.position().unwrap_or(1)).start as usize;
+    let head = &source.text()[..end];
+    match head.rfind('(').and_then(|parameters| head[..parameters].rfind(name)) {
+        Some(start) => error.at(source, Span::new(start, start + name.len())),
+        None => placed(error, source, body),
+    }
+}

@@ -1,0 +1,193 @@
+//! From the text of a script to a [`Script`]: compile, check, and run the top level once.
+
+use std::sync::Arc;
+
+use lontra_search::Halt;
+use lontra_syntax::{Diagnostic, Source};
+use rhai::{AST, Dynamic, Engine, EvalAltResult, Map, Module, OptimizationLevel, Scope};
+
+use super::budget::{Budget, Limits, with_stack};
+use super::check::{Survey, hook};
+use super::failure::{self, placed, sentence};
+use super::frame::{Declaration, Frame, Session};
+use super::function::{Function, Machine};
+use super::{Program, Runner, Script, ScriptText, sandbox};
+use crate::inspect::Answer;
+use crate::load::Loading;
+
+impl Script {
+    pub(crate) fn load(
+        text: &ScriptText,
+        limits: Limits,
+        halt: &Halt,
+        loading: &mut Loading<'_>,
+    ) -> Result<Script, Vec<Diagnostic>> {
+        let mut engine = sandbox::engine(limits, halt);
+        let ast = with_stack(|| compile(&engine, &text.source, loading))?;
+        let mut runner = Runner {
+            machine: Machine::new(&engine, &ast),
+            budget: Budget::new(limits),
+            session: Session {
+                inspector: loading.inspector.clone(),
+                parameters: loading.parameters.clone(),
+                random: 0,
+            },
+            this: Map::new().into(),
+            loan: Arc::default(),
+        };
+        let declarations = run_top_level(&mut engine, &ast, &text.source, &mut runner, loading)
+            .map_err(|mistake| vec![mistake])?;
+        let mut program = with_stack(|| Program::new(text, engine, ast));
+        let mistakes: Vec<_> = declarations
+            .into_iter()
+            .filter_map(|declaration| {
+                let position = declaration.position;
+                let message = with_stack(|| program.declare(declaration, loading)).err()?;
+                Some(placed(Diagnostic::error(message), &text.source, position))
+            })
+            .collect();
+        if mistakes.is_empty() {
+            Ok(Script { program: Arc::new(program), runner })
+        } else {
+            Err(mistakes)
+        }
+    }
+}
+
+fn compile(
+    engine: &Engine,
+    source: &Source,
+    loading: &mut Loading<'_>,
+) -> Result<AST, Vec<Diagnostic>> {
+    let ast = engine.compile(source.text()).map_err(|error| {
+        let message = format!("syntax error: {}", sentence(&error.err_type().to_string()));
+        vec![placed(Diagnostic::error(message), source, error.position())]
+    })?;
+    // Before optimising, which can remove the only call of a helper.
+    let survey = Survey::of(&ast);
+    let mistakes = survey.mistakes(&ast, source);
+    if !mistakes.is_empty() {
+        return Err(mistakes);
+    }
+    if survey.computes_parameters {
+        loading.parameters.expect_all();
+    }
+    for name in survey.parameters {
+        loading.parameters.get(&name);
+        loading.asked.push(name);
+    }
+    Ok(engine.optimize_ast(&Scope::new(), ast, OptimizationLevel::Simple))
+}
+
+/// A Rhai function sees no variable of the top level unless the engine has it as a constant. So each
+/// constant is registered as soon as it has a value, and the variables at the end.
+fn run_top_level(
+    engine: &mut Engine,
+    ast: &AST,
+    source: &Source,
+    runner: &mut Runner,
+    loading: &mut Loading<'_>,
+) -> Result<Vec<Declaration>, Diagnostic> {
+    let Runner { machine, budget, session, .. } = runner;
+    let mut declarations = Vec::new();
+    for statement in ast.statements() {
+        let known = machine.scope.len();
+        let frame =
+            Frame { declarations: Some(&mut declarations), ..Frame::new(loading.symbols, session) };
+        let (result, excess) = frame.enter(|| {
+            let (result, excess) = budget.spend(|| machine.run(engine, statement));
+            let result = result.map_err(|error| match *error {
+                EvalAltResult::Return(..) | EvalAltResult::Exit(..) => None,
+                _ => Some(failure::explain(&error, ast)),
+            });
+            (result, excess)
+        });
+        let ends = matches!(result, Err(None));
+        if let Some((error, position)) =
+            failure::of_call(result.err().flatten(), excess, budget.limits)
+        {
+            return Err(placed(error, source, position.or_else(statement.position())));
+        }
+        let added = machine.scope.iter_raw().take(machine.scope.len().saturating_sub(known));
+        budget.account(|| publish(engine, added.filter(|&(_, is_constant, _)| is_constant)));
+        if ends {
+            break;
+        }
+    }
+    budget.account(|| {
+        publish(engine, machine.scope.iter_raw());
+        machine.scope.clear();
+    });
+    Ok(declarations)
+}
+
+/// Makes variables, given newest first, constants of the engine.
+fn publish<'a>(engine: &mut Engine, variables: impl Iterator<Item = (&'a str, bool, &'a Dynamic)>) {
+    let mut module = Module::new();
+    for (name, _, value) in variables {
+        if !module.contains_var(name) {
+            let value = with_stack(|| value.flatten_clone().into_read_only());
+            // Each use of a constant clones it, which for a shared one copies nothing.
+            let is_large = value.is_array() || value.is_map();
+            module.set_var(name, if is_large { value.into_shared() } else { value });
+        }
+    }
+    if !module.is_empty() {
+        engine.register_global_module(module.into());
+    }
+}
+
+impl Program {
+    fn new(text: &ScriptText, engine: Engine, ast: AST) -> Program {
+        let find = |name| hook(&ast, name).map(|definition| Function::new(definition, &[]));
+        Program {
+            name: text.name.clone(),
+            source: text.source.clone(),
+            functions: Vec::new(),
+            queues: Vec::new(),
+            init: find("init"),
+            weight: find("weight"),
+            purge_weight: find("purge_weight"),
+            keep: find("keep"),
+            select: find("select"),
+            on_given: find("on_given"),
+            on_proof: find("on_proof"),
+            engine,
+            ast,
+        }
+    }
+
+    fn declare(&mut self, declaration: Declaration, loading: &mut Loading<'_>) -> Answer<()> {
+        let Declaration { name, signature, function, .. } = declaration;
+        match signature {
+            Some(signature) => {
+                let signature = loading.register.add_function(&self.name, &name, &signature)?;
+                let function = self.resolve(&function, signature.parameters.len(), &name)?;
+                self.functions.push((name, signature, function));
+            }
+            None => {
+                loading.register.add_queue(&self.name, &name)?;
+                let function = self.resolve(&function, 1, &name)?;
+                self.queues.push((name, function));
+            }
+        }
+        Ok(())
+    }
+
+    fn resolve(&self, pointer: &rhai::FnPtr, arity: usize, purpose: &str) -> Answer<Function> {
+        let (name, curried) = (pointer.fn_name(), pointer.curry());
+        if let Some(definition) = self.ast.shared_lib().get_script_fn(name, curried.len() + arity) {
+            return Ok(Function::new(definition, curried));
+        }
+        let Some(other) = self.ast.iter_functions().find(|function| function.name == name) else {
+            return Err(format!("the script defines no function `{name}`"));
+        };
+        let shown =
+            if pointer.is_anonymous() { "the closure".to_owned() } else { format!("`{name}`") };
+        let takes = other.params.len().saturating_sub(curried.len());
+        let plural = if arity == 1 { "" } else { "s" };
+        Err(format!(
+            "`{purpose}` needs a function of {arity} parameter{plural}, but {shown} has {takes}"
+        ))
+    }
+}

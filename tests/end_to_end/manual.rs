@@ -1,0 +1,91 @@
+//! Runs the examples of the manual, each page in a folder of its own.
+//!
+//! - A block that opens with `title=NAME` after its language is written to that file.
+//! - In a `console` block, each line that starts with `$ ` is run by the shell and must succeed;
+//!   where it ends with `; echo $?`, the code is part of its output. The lines up to the next
+//!   command must occur in that output, in order. Spacing is free, and `...` stands for any text.
+
+use std::path::Path;
+use std::{env, fs};
+
+use crate::support::{PROGRAM, Run, TempDir, detached, folder, repository, write};
+
+/// Runs a command line in a folder, with the program on the path and both streams in `stdout`.
+pub fn shell(line: &str, folder: &TempDir) -> Run {
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let first =
+        [PROGRAM, env!("CARGO")].map(|program| Path::new(program).parent().unwrap().to_owned());
+    let path = env::join_paths(first.into_iter().chain(env::split_paths(&inherited))).unwrap();
+    let mut command = detached("sh");
+    command.env("PATH", path).env("XDG_CONFIG_HOME", folder.path().join(".config"));
+    command.env_remove("CARGO_TARGET_DIR").env_remove("RUST_BACKTRACE").current_dir(folder);
+    Run::of(command.arg("-c").arg(format!("exec 2>&1; {line}")))
+}
+
+/// Runs the examples of a page. The problems of `docs/examples` are at hand under that path.
+pub fn check_page(name: &str) {
+    let (page, folder) = (fs::read_to_string(repository("docs").join(name)).unwrap(), folder());
+    for example in fs::read_dir(repository("docs/examples")).unwrap().map(Result::unwrap) {
+        if let Ok(bytes) = fs::read(example.path()) {
+            write(&folder, &format!("docs/examples/{}", example.file_name().display()), bytes);
+        }
+    }
+    let mut commands = 0;
+    for block in page.split("\n```").skip(1).step_by(2) {
+        let (opening, body) = block.split_once('\n').unwrap_or((block, ""));
+        if let Some((_, title)) = opening.split_once("title=") {
+            write(&folder, title.trim_matches('"'), format!("{body}\n"));
+        } else if opening == "console" {
+            for exchange in format!("\n{body}").split("\n$ ").skip(1) {
+                check_command(exchange, &folder);
+                commands += 1;
+            }
+        } else {
+            assert!(!["rhai", "c"].contains(&opening), "{name}: an example has no title:\n{body}");
+        }
+    }
+    assert!(commands > 0, "{name} has no example to run");
+}
+
+fn check_command(exchange: &str, folder: &TempDir) {
+    let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+    let run = shell(line, folder);
+    assert_eq!(run.code, 0, "$ {line}\n{}", run.stdout);
+    let mut output = run.stdout.lines();
+    for wanted in expected.lines().filter(|wanted| !matches!(wanted.trim(), "" | "...")) {
+        let is_found = output.any(|printed| matches(wanted, printed));
+        assert!(is_found, "$ {line}\nmissing {wanted:?} in\n{}", run.stdout);
+    }
+}
+
+fn matches(wanted: &str, printed: &str) -> bool {
+    let plain = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let (wanted, printed) = (plain(wanted), plain(printed));
+    let Some((start, rest)) = wanted.split_once("...") else { return wanted == printed };
+    let (middle, end) = rest.rsplit_once("...").unwrap_or(("", rest));
+    let inner = printed.strip_prefix(start).and_then(|inner| inner.strip_suffix(end));
+    inner.is_some_and(|inner| {
+        middle.split("...").try_fold(inner, |left, part| Some(left.split_once(part)?.1)).is_some()
+    })
+}
+
+#[test]
+fn dots_stand_for_any_text() {
+    assert!(matches("a  b", " a b ") && matches("a...c...e", "abcde") && matches("...", "x"));
+    assert!(!matches("a", "ab") && !matches("a...d...c...", "abcde") && !matches("ab...bc", "abc"));
+}
+
+macro_rules! pages {
+    ($($test:ident: $page:literal,)*) => {$(
+        #[test]
+        fn $test() {
+            check_page($page);
+        }
+    )*};
+}
+
+pages! {
+    add_a_function: "add-a-function.md",
+    scripts: "scripts.md",
+    plugins: "plugins.md",
+}
