@@ -1,0 +1,25 @@
+"""Recognises the differences that docs/differences.md lists."""
+
+import re
+
+from comparison import Outcome
+
+
+def explanation(problem: str, outcome: Outcome) -> str | None:
+    """The listed difference that this one is, if any."""
+    otter, lontra, before = outcome.otter, outcome.lontra, "\n".join(outcome.shared)
+    in_usable = before.partition("process usable:")[2].partition("process sos:")[0]
+    signs = {
+        "splitting on an answer literal": otter.startswith("Splitting on atom $ans"),
+        "answers in linked UR-resolution": "linked_ur" in lontra and "$ans" in lontra,
+        "answers in back unit deletion": "back_unit_del" in lontra and "$ans" in lontra,
+        "back unit deletion while usable is processed": re.search("KEPT.*back_unit_del", in_usable),
+        "proofs stay whole": "really_delete" in problem and otter.startswith("Length of proof"),
+        "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
+    }
+    return next((name for name, is_shown in signs.items() if is_shown), None)
+
+
+def has_rebound_variable(problem: str) -> bool:
+    """Whether a formula has `exists` on a variable that `all` has bound before."""
+    return re.search(r"all (\w) .*exists \1 ", problem) is not None
