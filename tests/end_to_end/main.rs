@@ -2,6 +2,7 @@
 
 mod command_line;
 mod documents;
+mod fringe_rules;
 mod includes;
 mod input_errors;
 #[cfg(unix)]
@@ -9,6 +10,7 @@ mod interaction;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod otter_agreement;
 mod output;
 #[cfg(unix)]
 mod plugins;
@@ -19,6 +21,8 @@ mod schedules;
 mod script_failures;
 mod script_values;
 mod scripts;
+mod splitting;
 #[cfg(unix)]
 mod starters;
 mod support;
+mod verdicts;

@@ -321,7 +321,9 @@ impl Inference {
 impl Justification {
     /// Whether the clause stands as it was input.
     pub fn is_input(&self) -> bool {
-        self.inference == Inference::Input && !self.edits.iter().any(Edit::is_listed)
+        // Where a factor simplification of input is printed, the clause is a `Copy`.
+        let is_shown = |edit: &Edit| edit.is_listed() && !matches!(edit, Edit::FactorSimplify(..));
+        self.inference == Inference::Input && !self.edits.iter().any(is_shown)
     }
 
     /// Whether the clause counts towards the length of a proof.

@@ -104,6 +104,14 @@ impl Hints {
     }
 }
 
+/// Whether a hint with these attributes can neither change a weight nor spare a clause.
+pub(crate) fn is_idle(list: List, attributes: &[Attribute], options: &Options) -> bool {
+    let Adjustments { equivalent, forward, back } = Adjustments::new(attributes, options);
+    let in_other_ways =
+        equivalent.is_active() || forward.is_active() || options[Flag::KeepHintEquivalents];
+    !(back.is_active() || options[Flag::KeepHintSubsumers] || list == List::Hints && in_other_ways)
+}
+
 /// Makes a stored clause a hint.
 pub(crate) fn add(state: &mut State, id: ClauseId, list: List) {
     let adjustments = Adjustments::new(state.clauses.store.attributes(id), &state.options);

@@ -173,7 +173,8 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
         for (index, stated) in problem.list(list) {
             run.state.budget.check_halt()?;
             if let Some(id) = ids[index].filter(|_| !run.state.options[Flag::ProcessInput]) {
-                if list == List::Sos {
+                // Under `input_sos_first` the weight is replaced, so no hint is to be spent on it.
+                if list == List::Sos && !run.state.options[Flag::InputSosFirst] {
                     keep::weigh(run, id, list, false)?;
                 }
                 keep::place(run, id, list)?;

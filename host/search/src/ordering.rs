@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use lontra_logic::order::{Kbo, Lexical, Precedence, Tree, default_symbol_order, lrpo_greater};
-use lontra_logic::{ClauseBuf, Symbols, Term, TermBuf};
+use lontra_logic::{ClauseBuf, Sym, Symbols, Term, TermBuf};
 
 use crate::rewrite::RuleKind;
 use crate::weight::Templates;
-use crate::{Flag, Options, Param, Problem, precedence};
+use crate::{Flag, Options, Param, Problem, is_built_in, precedence};
 
 /// What the orderings are built from.
 #[derive(Clone, Debug)]
@@ -41,6 +41,9 @@ impl TermOrder {
     /// The order that the commands read so far declare.
     fn declared(problem: &Problem, options: &Options) -> Self {
         let mut precedence = Precedence::new(options[Param::NewSymbolLexPosition] as u32);
+        problem
+            .earlier_lex_positions(options)
+            .for_each(|(sym, at)| precedence.place_before(sym, at));
         problem.lex.iter().for_each(|symbols| precedence.rank_all(symbols));
         problem.multiset_status.iter().for_each(|&sym| precedence.give_multiset_status(sym));
         let unary = problem.special_unary.iter().filter(|&&sym| problem.symbols.arity(sym) > 0);
@@ -163,10 +166,43 @@ fn eliminates_symbol(left: Term<'_>, right: Term<'_>) -> bool {
         && left.has_variables_of(right)
 }
 
+/// Whether Otter knows the symbol before it reads any input.
+fn is_predeclared(sym: Sym, symbols: &Symbols) -> bool {
+    const BINARY: &str = "$cons # -> <-> | & = != < > <= >= == =/= @< @> @<= @>= + - * / mod";
+    let (name, arity) = (symbols.name(sym), symbols.arity(sym));
+    let names = ["$nil", "$IGNORE $CHR + - '", BINARY].get(arity).copied().unwrap_or_default();
+    is_built_in(&name, arity) || names.split(' ').any(|known| known == name)
+}
+
 impl Problem {
     /// The order on symbols that a search of this problem uses.
     pub fn precedence(&self, options: &Options) -> Precedence {
         TermOrder::new(self, options).precedence
+    }
+
+    /// Notes a number that the input has outside its terms. Otter ranks it with the input's symbols,
+    /// below those that only evaluation makes.
+    pub fn mention_numeral(&mut self, number: i64) {
+        self.symbols.intern(&number.to_string(), 0);
+    }
+
+    /// Call this before `new_symbol_lex_position` changes: the symbols so far keep its old value.
+    pub fn settle_lex_positions(&mut self, options: &Options) {
+        for sym in self.symbols.iter() {
+            self.lex_positions.entry(sym).or_insert(options[Param::NewSymbolLexPosition] as u32);
+        }
+    }
+
+    /// The symbols that are older than the present value of `new_symbol_lex_position`, with theirs.
+    fn earlier_lex_positions(&self, options: &Options) -> impl Iterator<Item = (Sym, u32)> {
+        let default = Param::NewSymbolLexPosition.range().default;
+        let has_changed =
+            options[Param::NewSymbolLexPosition] != default || !self.lex_positions.is_empty();
+        let symbols = has_changed.then(|| self.symbols.iter()).into_iter().flatten();
+        symbols.filter_map(move |sym| match is_predeclared(sym, &self.symbols) {
+            true => Some((sym, default as u32)),
+            false => self.lex_positions.get(&sym).map(|&position| (sym, position)),
+        })
     }
 
     /// Orients the equalities of a hint that has just been read, if `order_eq` is set. As in Otter,

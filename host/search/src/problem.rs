@@ -2,6 +2,7 @@
 
 use lontra_logic::justification::Inference;
 use lontra_logic::{ClauseId, InputClause, Sym, Symbols, TermBuf};
+use rustc_hash::FxHashMap;
 
 use crate::evaluate::FloatFormat;
 use crate::infer::LinkRoles;
@@ -96,6 +97,7 @@ pub struct Problem {
     pub float_format: FloatFormat,
     /// The ground atoms of `split_atoms`, if there is such a command.
     pub split_atoms: Option<Vec<TermBuf>>,
+    pub(crate) lex_positions: FxHashMap<Sym, u32>,
     pub(crate) link_roles: LinkRoles,
     /// Whether the clauses say less than the input, so that a model of them shows nothing.
     pub is_partial: bool,

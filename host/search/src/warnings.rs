@@ -3,7 +3,7 @@
 use lontra_logic::{Clause, Symbols};
 
 use crate::infer::{RULES, is_annotation};
-use crate::{Flag, List, Options, Param, Problem};
+use crate::{Flag, List, Options, Param, Problem, hints};
 
 /// What is doubtful about this problem under these options, one sentence each.
 pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
@@ -14,6 +14,9 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
     let searched = || clauses(List::Usable).chain(clauses(List::Sos)).chain(clauses(List::Passive));
     let denies_equality = |clause: Clause<'_>| {
         clause.literals().any(|it| !it.is_positive() && it.sides(symbols).is_some())
+    };
+    let has_idle_hint = |list| {
+        problem.list(list).any(|(_, it)| hints::is_idle(list, &it.clause.attributes, options))
     };
     let checks = [
         (
@@ -57,6 +60,10 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
                     .into_iter()
                     .any(set),
             "linked_sub_unit_usable, linked_sub_unit_sos and linked_unit_del have no effect while for_sub_fpa is set",
+        ),
+        (
+            has_idle_hint(List::Hints) || has_idle_hint(List::Hints2),
+            "a hint has no weight to give; try assign(bsub_hint_add_wt, -1000) and set(keep_hint_subsumers)",
         ),
         (set(Flag::SplitMinMax), "split_min_max has no effect, as in Otter 3.3f"),
         (

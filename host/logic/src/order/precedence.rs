@@ -33,6 +33,11 @@ impl Precedence {
         }
     }
 
+    /// Puts one symbol just before the `position`th ranked one, counted from 1.
+    pub fn place_before(&mut self, sym: Sym, position: u32) {
+        self.standings.get_mut(sym).rank = 2 * position - 1;
+    }
+
     /// Makes LRPO compare the symbol's arguments as a multiset.
     pub fn give_multiset_status(&mut self, sym: Sym) {
         self.standings.get_mut(sym).multiset = true;

@@ -261,7 +261,7 @@ options! {
         DemodLimit "demod_limit" = number(1000, -1, MAX), "The most rewrites and evaluations for one clause.";
         DynamicDemodDepth "dynamic_demod_depth" = number(-1, -1, MAX), "Without `lrpo` and `dynamic_demod_all`, a demodulator's left side outweighs its right by at least this.";
         DynamicDemodRhs "dynamic_demod_rhs" = number(1, -MAX, MAX), "Without `lrpo` and `dynamic_demod_all`, a demodulator's right side weighs at most this.";
-        NewSymbolLexPosition "new_symbol_lex_position" = number(MAX / 2, 1, MAX / 2), "Symbols that the `lex` command omits come just before the one at this place in it.";
+        NewSymbolLexPosition "new_symbol_lex_position" = number(MAX / 2, 1, MAX / 2), "Symbols that first occur after this command, and that the `lex` command omits, come just before the one at this place in it.";
         MinBitWidth "min_bit_width" = number(64, 1, 64), "Computed bit strings are padded with zeros to this length.";
     }
     "The ordered calculus" {

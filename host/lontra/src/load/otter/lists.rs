@@ -1,11 +1,11 @@
 //! Lists of clauses, formulas and weight templates: numbered, echoed and added to the problem.
 
 use lontra_logic::justification::Inference;
-use lontra_logic::{ClauseId, InputClause};
+use lontra_logic::{Attribute, ClauseId, InputClause};
 use lontra_search::{Flag, List, ProblemClause, WeightTemplate};
 use lontra_syntax::{
-    Diagnostic, Formula, ListName, Printer, Source, Span, Spanned, Template, WeightListName,
-    read_clause,
+    Diagnostic, Formula, ListName, Notation, Printer, Source, Span, Spanned, Template,
+    WeightListName, read_clause,
 };
 
 use super::Interpreter;
@@ -22,6 +22,13 @@ fn destination(name: ListName) -> Option<List> {
         ListName::Hints2 => Some(List::Hints2),
         ListName::MaceConstraints => None,
     }
+}
+
+/// Hints are echoed as plain disjunctions.
+fn on_one_line(notation: &Notation) -> Notation {
+    let mut plain = notation.clone();
+    (plain.pretty_print, plain.output_sequent) = (false, false);
+    plain
 }
 
 /// A clause on its way into a list.
@@ -163,10 +170,14 @@ impl Interpreter<'_> {
             Some(List::Usable | List::Sos) => !self.loader.strategy.options()[Flag::ProcessInput],
             other => other.is_some(),
         };
-        let mut printer = Printer::like_otter(&self.notation);
+        let is_hint = matches!(list, Some(List::Hints | List::Hints2));
+        let mut printer = match is_hint {
+            true => Printer::like_otter(&on_one_line(&self.notation)),
+            false => Printer::like_otter(&self.notation),
+        };
         for mut member in members {
             let id = is_numbered.then(|| self.problem.next_id());
-            if matches!(list, Some(List::Hints | List::Hints2)) {
+            if is_hint {
                 let options = self.loader.strategy.options();
                 self.problem.orient_hint(options, &mut member.clause.literals);
             }
@@ -196,6 +207,11 @@ impl Interpreter<'_> {
     }
 
     fn add(&mut self, list: List, id: Option<ClauseId>, member: Member, source: &Source) {
+        for attribute in &member.clause.attributes {
+            if let Attribute::Hint(_, value) = *attribute {
+                self.problem.mention_numeral(value.into());
+            }
+        }
         let goal = self.is_goal(list, &member.clause);
         let inference = member.formula.map_or(Inference::Input, Inference::Clausify);
         self.problem.add(list, ProblemClause { clause: member.clause, id, inference, goal });
@@ -225,6 +241,7 @@ impl Interpreter<'_> {
             }
         }
         self.loader.echo.line("end_of_list.");
+        templates.iter().for_each(|it| self.problem.mention_numeral(it.value.addend.into()));
         let weights = &mut self.problem.weights;
         let [pick, purge, terms] = &mut self.weight_lists_read;
         let (pick, purge) = ((pick, &mut weights.pick_given), (purge, &mut weights.purge_gen));

@@ -5,7 +5,7 @@ mod lists;
 
 use lontra_extend::profile::{InputFacts, Origin, ScriptText};
 use lontra_logic::{EqualityNames, InputClause};
-use lontra_search::{Flag, FloatFormat, OptionError, Problem, Setting};
+use lontra_search::{Flag, FloatFormat, OptionError, Param, Problem, Setting};
 use lontra_syntax::{
     Clausifier, Command, Diagnostic, Notation, Reader, Source, Span, Spanned, Statement, Value,
 };
@@ -153,6 +153,12 @@ impl Interpreter<'_> {
             let is_about_value = matches!(error, OptionError::BadValue(..));
             explain(&error).at(source, if is_about_value { value.span } else { name.span })
         })?;
+        if let Value::Integer(number) = value.value {
+            self.problem.mention_numeral(number);
+        }
+        if let Setting::Param(Param::NewSymbolLexPosition, _) = setting {
+            self.problem.settle_lex_positions(self.loader.strategy.options());
+        }
         self.apply(setting, origin(source, name.span));
         Ok(())
     }

@@ -1,0 +1,57 @@
+//! Corners in which random problems once showed a difference from Otter. The values are Otter's.
+
+use crate::support::run;
+
+#[test]
+fn hints_are_echoed_as_disjunctions_on_one_line() {
+    for flag in ["pretty_print", "output_sequent"] {
+        run(&["--set", flag], "list(hints2). -p(x) | q. end_of_list.").prints("1 [] -p(x)|q.");
+    }
+}
+
+#[test]
+fn a_hint_without_a_weight_is_warned_of() {
+    let hints = |attribute: &str| run(&[], &format!("list(hints2). p {attribute}. end_of_list."));
+    hints("").prints("a hint has no weight");
+    hints("# fsub_hint_wt(1)").prints("a hint has no weight");
+    hints("# bsub_hint_wt(1)").omits("a hint has no weight");
+}
+
+#[test]
+fn input_that_goes_first_anyway_takes_no_label_from_a_hint() {
+    let problem = "set(input_sos_first). assign(bsub_hint_wt, 1).
+        list(hints). p # label(first). end_of_list. list(sos). p. end_of_list.";
+    run(&[], problem).prints("given clause #1: (wt=-2147483647) 2 [] p.");
+}
+
+#[test]
+fn input_with_only_an_unlisted_factor_simplification_is_no_step_of_the_proof() {
+    let problem = "set(factor). set(process_input). clear(detailed_history).
+        list(sos). p(x) | p(a). -p(a). end_of_list.";
+    run(&[], problem).prints("Length of proof is 0.  Level of proof is 0.");
+}
+
+#[test]
+fn new_symbol_lex_position_holds_only_for_later_symbols() {
+    let problem = "set(lrpo). set(order_eq). set(process_input). lex([a, f(_)]).
+        list(usable). f(a) = early. end_of_list.
+        assign(new_symbol_lex_position, 1).
+        list(sos). late = f(a). f(f(a)) = late * late. end_of_list.";
+    run(&[], problem).prints("] early=f(a).").prints("] f(a)=late.").prints("] late*late=f(f(a)).");
+}
+
+#[test]
+fn a_shortened_usable_clause_is_shown_before_its_variables_are_renumbered() {
+    let problem = "set(hyper_res). set(back_unit_deletion).
+        list(usable). -p(a) | q(x,y). -r | p(a). end_of_list. list(sos). r. end_of_list.";
+    run(&[], problem).prints("0 [back_unit_del,4.1,1.1] q(v65472,v65473).");
+}
+
+#[test]
+fn a_number_in_a_command_is_ranked_like_one_in_a_clause() {
+    let problem = "set(knuth_bendix). list(sos). $SUM(3,4) = 8. end_of_list.";
+    run(&[], problem).prints("] 7=8.");
+    for mention in ["assign(max_given, 7).", "weight_list(purge_gen). weight(a, 7). end_of_list."] {
+        run(&[], &format!("{mention} {problem}")).prints("] 8=7.");
+    }
+}
