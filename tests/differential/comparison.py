@@ -20,7 +20,7 @@ OTHER_OPENINGS = (
     ";; BEGINNING OF", ";; END OF", "Search stopped", "Starting on level", "dependent:",
     "SCAN INPUT", "list(", "end_of_list", "Splitting on atom", "Case [", "Refuted case",
     "Possible model", "------------> process", "That finishes",
-    "deleted because", "reducing weight",
+    "deleted because", "reducing weight", "Resetting weight",
     "clauses given", "clauses generated", "clauses kept", "clauses forward", "clauses back",
     "clauses wt,lit", "tautologies", "demod & eval", "unit deletions", "factor simplifications",
     "new demodulators", "empty clauses",

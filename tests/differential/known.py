@@ -9,15 +9,26 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
     """The listed difference that this one is, if any."""
     otter, lontra, before = outcome.otter, outcome.lontra, "\n".join(outcome.shared)
     in_usable = before.partition("process usable:")[2].partition("process sos:")[0]
+    in_proof = before.rfind("- PROOF -") > before.rfind("end of proof")
     signs = {
         "splitting on an answer literal": otter.startswith("Splitting on atom $ans"),
-        "answers in linked UR-resolution": "linked_ur" in lontra and "$ans" in lontra,
+        "answers in linked UR-resolution": "linked_ur" in problem and "$ans" in lontra,
         "answers in back unit deletion": "back_unit_del" in lontra and "$ans" in lontra,
         "back unit deletion while usable is processed": re.search("KEPT.*back_unit_del", in_usable),
-        "proofs stay whole": "really_delete" in problem and otter.startswith("Length of proof"),
+        "proofs stay whole": "really_delete" in problem
+        and (otter.startswith("Length") or in_proof),
+        "control_memory counts other data": otter.startswith("Resetting weight"),
+        "stray targets": "linked_target_all" in problem
+        and "linked_ur" in otter + lontra
+        and has_nonunit_in_sos(problem),
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
     }
     return next((name for name, is_shown in signs.items() if is_shown), None)
+
+
+def has_nonunit_in_sos(problem: str) -> bool:
+    """Whether a clause of sos has several literals."""
+    return "|" in problem.partition("list(sos)")[2].partition("end_of_list")[0]
 
 
 def has_rebound_variable(problem: str) -> bool:

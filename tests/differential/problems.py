@@ -2,13 +2,14 @@
 
 from random import Random
 
+import theories
 from language import Problem, Statement, Term, term
 from options import Options, strategy
 from vocabulary import Symbol, Vocabulary
 
 KINDS = [
     "propositional", "ground", "horn", "general", "equational", "evaluation", "formulas",
-    "sequents", "linked", "splitting", "geometry",
+    "sequents", "linked", "splitting", "geometry", "theory",
 ]  # fmt: skip
 HINT_ATTRIBUTES = [
     f"{way}_hint_{what}" for way in ("bsub", "fsub", "equiv") for what in ("wt", "add_wt")
@@ -34,6 +35,18 @@ class Author:
         self.flavour = random.choice(flavours.get(kind, [kind]))
         self.words = Vocabulary(random, self.flavour)
         self.chance = self.words.chance
+        self.axioms = self.adopt_theory() if kind == "theory" else []
+
+    def adopt_theory(self) -> list[Term]:
+        """Most axioms of one theory. All else is then written in its symbols."""
+        theory, words = self.random.choice(list(theories.THEORIES)), self.words
+        words.functions = theories.symbols(theory, "*+fgh")
+        words.constants = [name for name, _ in theories.symbols(theory, "abce0")]
+        words.predicates = theories.symbols(theory, "pqr")
+        words.depth, words.equality = 2, 0.4 * len(theories.symbols(theory, "="))
+        if not words.predicates:
+            self.flavour, words.predicates, words.equality = "equational", [("p", 1)], 1
+        return [axiom for axiom in theories.axioms(theory) if self.chance(0.9)]
 
     def write(self) -> Problem:
         """The options, the declarations, the lists, and last the limits that keep it short."""
@@ -54,6 +67,8 @@ class Author:
             ]
         limits = {"max_given": random.randint(4, 30), "max_gen": 400, "max_kept": 120}
         limits["demod_limit"] = 12
+        if self.kind == "theory":
+            limits |= {"max_gen": 1500, "max_kept": 300, "demod_limit": 40}
         if self.chance(0.7):
             limits["max_weight"] = random.randint(10, 25)
         given = "".join(statement.command for statement in statements)
@@ -132,6 +147,9 @@ class Author:
         if self.kind == "linked":
             usable = [self.annotated(clause) for clause in self.clauses(3, 8)]
             sos = self.clauses(2, 5, [1] * 9 + [2])
+        elif self.kind == "theory":
+            usable = [axiom for axiom in self.axioms if self.chance(0.3)]
+            sos = [axiom for axiom in self.axioms if axiom not in usable] + self.clauses(0, 1)
         elif self.kind == "splitting" or self.flavour == "propositional":
             usable, sos = self.clauses(2, 12, [2, 2, 3, 3]), self.clauses(2, 12, [2, 2, 3, 3])
         else:
@@ -173,7 +191,7 @@ class Author:
         if self.chance(0.2):
             lists["passive"] = self.clauses(1, 3)
         if self.chance(0.15):
-            lists["hot"] = self.clauses(1, 2)
+            lists["hot"] = self.clauses(1, 2) + self.axioms[:1]
         statements = []
         if self.chance(0.25):
             statements = self.options.some(self.random, self.random.randint(1, 4), "Hints")

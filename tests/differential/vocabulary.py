@@ -9,8 +9,24 @@ Symbol = tuple[str, int]
 FUNCTIONS: list[Symbol] = [("f", 2), ("g", 1), ("h", 1), ("*", 2), ("+", 2), ("k", 3)]
 PREDICATES: list[Symbol] = [("p", 1), ("q", 1), ("r", 2), ("s", 2), ("A", 0), ("B", 0)]
 ARITHMETIC = ["$SUM", "$DIFF", "$PROD"]
-COMPARISONS = ["$EQ", "$NE", "$LT", "$LE", "$GT", "$GE"]
-TERM_RELATIONS = ["$ID", "$LNE", "$LLT", "$LLE", "$LGT", "$LGE", "$OCCURS", "$RENAME"]
+OTHER_OPERATIONS: list[Symbol] = [
+    ("$FSUM", 2), ("$FDIFF", 2), ("$FPROD", 2), ("$BIT_AND", 2), ("$BIT_OR", 2), ("$BIT_XOR", 2),
+    ("$BIT_NOT", 1), ("$INT_TO_BITS", 1), ("$BITS_TO_INT", 1), ("$NEXT_CL_NUM", 0),
+    ("$UNIQUE_NUM", 0), ("$cons", 2),
+]  # fmt: skip
+COMPARISONS = ["$EQ", "$NE", "$LT", "$LE", "$GT", "$GE", "$FEQ", "$FLT", "$FGE"]
+TERM_RELATIONS = [
+    "$ID",
+    "$LNE",
+    "$LLT",
+    "$LLE",
+    "$LGT",
+    "$LGE",
+    "$OCCURS",
+    "$VOCCURS",
+    "$VFREE",
+    "$RENAME",
+]
 TERM_TESTS = ["$ATOMIC", "$INT", "$BITS", "$VAR", "$GROUND"]
 
 
@@ -34,7 +50,7 @@ class Vocabulary:
         elif kind == "equational":
             self.equality, self.depth = random.choice([1, 1, 0.8]), random.choice([2, 2, 3])
         elif kind == "evaluation":
-            self.constants += ["2", "3"]
+            self.constants += random.choice([["2", "3"], ["10", "11"], ['"0.5"', '"2e1"', "2"]])
 
     def chance(self, probability: float) -> bool:
         """True with this probability."""
@@ -61,8 +77,8 @@ class Vocabulary:
             return term("$IF", self.test(depth), self.term(depth), self.term(depth))
         if self.chance(0.2):
             return term(self.random.choice(["$DIV", "$MOD"]), self.term(depth), term("2"))
-        if self.chance(0.1):
-            return term(self.random.choice(["$NEXT_CL_NUM", "$UNIQUE_NUM"]))
+        if self.chance(0.35):
+            return self.applied(self.random.choice(OTHER_OPERATIONS), depth)
         return self.applied((self.random.choice(ARITHMETIC), 2), depth)
 
     def test(self, depth: int) -> Term:

@@ -87,5 +87,6 @@ macro_rules! pages {
 pages! {
     add_a_function: "add-a-function.md",
     scripts: "scripts.md",
+    strategies: "strategies.md",
     plugins: "plugins.md",
 }

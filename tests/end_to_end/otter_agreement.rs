@@ -55,3 +55,13 @@ fn a_number_in_a_command_is_ranked_like_one_in_a_clause() {
         run(&[], &format!("{mention} {problem}")).prints("] 8=7.");
     }
 }
+
+#[test]
+fn under_propositional_a_sorted_clause_of_sos_subsumes_before_it_is_read() {
+    let with_sos = |clause: &str| {
+        let usable = "set(propositional). list(usable). A | B | -C. end_of_list.";
+        run(&[], &format!("{usable} list(sos). {clause}. end_of_list."))
+    };
+    with_sos("A | B").prints("Following clause subsumed by 0 during input processing");
+    with_sos("B | A").omits("Following clause").prints("back subsumes");
+}

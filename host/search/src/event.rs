@@ -46,7 +46,7 @@ pub enum Event<'a> {
     FlippedDemodulator(ClauseView<'a>),
     /// `process_input` starts on this list.
     ProcessingInput(List),
-    /// An input clause is dropped, since clause `by` subsumes it.
+    /// An input clause is dropped, since clause `by` subsumes it; 0 stands for one not yet read.
     InputSubsumed { clause: ClauseView<'a>, by: ClauseId },
     /// Input processing is over and the main loop begins.
     SearchStarted,

@@ -11,6 +11,7 @@ use crate::infer::Workspace;
 use crate::keep::{self, Destination};
 use crate::options::MAX;
 use crate::ordering::TermOrder;
+use crate::propositional::UnreadSos;
 use crate::rewrite::RuleKind;
 use crate::state::{Run, Theory};
 use crate::stop::Flow;
@@ -170,6 +171,9 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
         if run.state.options[Flag::ProcessInput] {
             run.emit(Event::ProcessingInput(list));
         }
+        let is_merged = list == List::Usable && run.state.options[Flag::Propositional];
+        run.state.unread_sos =
+            if is_merged { UnreadSos::of(problem) } else { UnreadSos::default() };
         for (index, stated) in problem.list(list) {
             run.state.budget.check_halt()?;
             if let Some(id) = ids[index].filter(|_| !run.state.options[Flag::ProcessInput]) {

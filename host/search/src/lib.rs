@@ -40,6 +40,7 @@ pub mod options;
 mod ordering;
 mod precedence;
 mod problem;
+mod propositional;
 mod queues;
 mod refutation;
 mod retention;

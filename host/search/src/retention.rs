@@ -6,6 +6,7 @@ use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, deep_if_large};
 use crate::draft::{Draft, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
 use crate::options::MAX;
+use crate::propositional;
 use crate::simplify::{self, Simplifier};
 use crate::state::{Run, State};
 use crate::stop::Flow;
@@ -54,6 +55,7 @@ pub(crate) fn passes(
         )
     } else if run.state.options[Flag::ForSub] {
         find_subsumer(run, draft, origin)
+            .or_else(|| run.state.unread_sos.subsumer(draft.clause(), &run.state.theory.symbols))
     } else {
         None
     };
@@ -239,10 +241,8 @@ fn find_subsumer(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Option
     let mut own_size = None;
     state.clauses.subsumption.find_subsumer(clause, most_literals, walks, |id| {
         if options[Flag::Propositional] {
-            let mut answers =
-                store.literals(id).literals().filter(|literal| literal.is_answer(symbols));
             return store[id].list != Some(List::Passive)
-                && answers.all(|answer| clause.literals().any(|it| it == answer));
+                && propositional::merges_into(store.literals(id), clause, symbols);
         }
         if !options[Flag::AncestorSubsume] && !options[Flag::ForSubEquivalentsOnly] {
             return true;

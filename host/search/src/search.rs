@@ -80,6 +80,7 @@ impl Search {
             delayed: Default::default(),
             proofs: Vec::new(),
             case: Default::default(),
+            unread_sos: Default::default(),
         };
         let stage = Stage::Input(Arc::new(problem.clone()));
         Ok(Search {

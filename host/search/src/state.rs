@@ -13,6 +13,7 @@ use crate::hints::Hints;
 use crate::hooks::{Extensions, Host, Requests};
 use crate::infer::LinkRoles;
 use crate::ordering::{Order, TermOrder};
+use crate::propositional::UnreadSos;
 use crate::queues::Queues;
 use crate::simplify::{Permutative, Simplifier};
 use crate::split::Case;
@@ -68,6 +69,7 @@ pub(crate) struct State {
     pub delayed: VecDeque<ClauseId>,
     pub proofs: Vec<Proof>,
     pub case: Case,
+    pub unread_sos: UnreadSos,
     /// Whether justifications record the position of each rewrite.
     pub replayable: bool,
 }

@@ -7,7 +7,7 @@ use lontra_logic::{Clause, Literal};
 
 use crate::draft::{Draft, Marks};
 use crate::state::Theory;
-use crate::{Flag, Options};
+use crate::{Flag, Options, propositional};
 
 /// Puts the greater side of each equality on the left.
 #[inline]
@@ -33,7 +33,7 @@ pub(crate) fn sort_literals(draft: &mut Draft, theory: &Theory, options: &Option
     let class = |literal: Literal<'_>| (literal.is_positive(), literal.is_answer(&theory.symbols));
     let compare = |a: Literal<'_>, b: Literal<'_>| {
         class(a).cmp(&class(b)).then_with(|| match options[Flag::Propositional] {
-            true => a.atom().root().code().cmp(&b.atom().root().code()),
+            true => propositional::compare(a, b, &theory.symbols),
             false => theory
                 .order(options)
                 .lexical(true)
