@@ -49,6 +49,18 @@ impl<'a> Literal<'a> {
         self.0
     }
 
+    /// One of 64 bits, chosen by a glance at the atom. Equal atoms have the same.
+    #[inline(always)]
+    pub fn atom_bit(self) -> u64 {
+        let cells = self.0.cells();
+        let (root, last) = (cells[1], cells[cells.len() - 1]);
+        1 << (root
+            .code()
+            .wrapping_add(last.code().wrapping_mul(6))
+            .wrapping_add(root.size() as u32 * 11)
+            % 64)
+    }
+
     /// What the predicate means.
     #[inline(always)]
     pub fn role(self, symbols: &Symbols) -> Role {

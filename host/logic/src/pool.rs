@@ -3,8 +3,6 @@
 //! A rewrite step here costs the size of the rule, not of the term; identity is one comparison; and
 //! whatever is learnt about a term can be noted on it for its next occurrence.
 
-use hashbrown::HashTable;
-
 use crate::order::Tree;
 use crate::stack::deep_if_large;
 use crate::symbol::Sym;
@@ -20,21 +18,45 @@ const INLINE_ARGS: usize = 2;
 struct Node<Note> {
     /// The head, and the size as a tree, which saturates.
     cell: Cell,
-    /// The arguments; or, if they do not fit, where they start in `spilled`.
+    /// The arguments; or, if they do not fit, where they start in `spilled` and their number.
     args: [TermId; INLINE_ARGS],
-    arity: u32,
     /// Bit `n` is set if variable `n` occurs; the last bit stands for all higher ones.
-    variables: u32,
+    variables: u16,
+    /// The number of arguments, or one more than fit.
+    arity: u16,
     note: Note,
 }
 
+/// An entry of the hash table. It repeats the term's key, so that a lookup touches nothing else.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
+struct Bucket {
+    /// Up to two arguments, or a hash of more.
+    args: u64,
+    /// 0, a variable's code, if the bucket is empty.
+    code: u32,
+    id: TermId,
+}
+
 /// Shared terms, each with a `Note`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct TermPool<Note> {
     nodes: Vec<Node<Note>>,
     spilled: Vec<TermId>,
-    table: HashTable<TermId>,
+    /// Open addressing, at most half full; the length is a power of two.
+    table: Vec<Bucket>,
     variables: Vec<Option<TermId>>,
+}
+
+impl<Note> Default for TermPool<Note> {
+    fn default() -> Self {
+        TermPool {
+            nodes: Vec::new(),
+            spilled: Vec::new(),
+            table: vec![Bucket::default(); 2],
+            variables: Vec::new(),
+        }
+    }
 }
 
 impl<Note: Default> TermPool<Note> {
@@ -42,7 +64,7 @@ impl<Note: Default> TermPool<Note> {
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.spilled.clear();
-        self.table.clear();
+        self.table.fill(Bucket::default());
         self.variables.clear();
     }
 
@@ -76,25 +98,37 @@ impl<Note: Default> TermPool<Note> {
     /// The term `sym(args)`.
     #[inline(always)]
     pub fn apply(&mut self, sym: Sym, args: &[TermId]) -> TermId {
-        let hash = hash(sym.code(), args);
-        let (nodes, spilled) = (&self.nodes, &self.spilled);
-        let is_wanted = |id: &TermId| {
-            let node = &nodes[id.0 as usize];
-            node.cell.is(sym)
-                && match *args {
-                    [] => true,
-                    [only] => node.args[0] == only,
-                    [left, right] => node.args == [left, right],
-                    _ => node.args(spilled) == args,
-                }
+        let key = match *args {
+            [] => 0,
+            [only] => u64::from(only.0),
+            [left, right] => u64::from(left.0) << 32 | u64::from(right.0),
+            _ => args.iter().fold(0, |hash: u64, arg| {
+                (hash.rotate_left(26) ^ u64::from(arg.0)).wrapping_mul(MIX)
+            }),
         };
-        match self.table.find(hash, is_wanted) {
-            Some(&id) => id,
-            None => self.create(sym, args, hash),
+        let mut at = home(sym.code(), key);
+        loop {
+            at &= self.table.len() - 1;
+            let bucket = self.table[at];
+            if (bucket.args == key) & (bucket.code == sym.code())
+                && (args.len() <= INLINE_ARGS || self.args(bucket.id) == args)
+            {
+                return bucket.id;
+            }
+            if bucket.code == 0 {
+                let id = self.push_node(sym, args);
+                self.table[at] = Bucket { args: key, code: sym.code(), id };
+                if 2 * self.nodes.len() >= self.table.len() {
+                    self.grow();
+                }
+                return id;
+            }
+            at += 1;
         }
     }
 
-    fn create(&mut self, sym: Sym, args: &[TermId], key: u64) -> TermId {
+    #[inline(always)]
+    fn push_node(&mut self, sym: Sym, args: &[TermId]) -> TermId {
         let (mut size, mut variables) = (1u32, 0);
         for arg in args {
             let node = &self.nodes[arg.0 as usize];
@@ -107,18 +141,26 @@ impl<Note: Default> TermPool<Note> {
             [left, right] => [left, right],
             _ => {
                 self.spilled.extend_from_slice(args);
-                [TermId((self.spilled.len() - args.len()) as u32), TermId(0)]
+                [self.spilled.len() - args.len(), args.len()].map(|number| TermId(number as u32))
             }
         };
-        let id = TermId(self.nodes.len() as u32);
-        let (cell, arity) = (Cell::new(sym, size as usize), args.len() as u32);
+        let (cell, arity) = (Cell::new(sym, size as usize), args.len().min(INLINE_ARGS + 1) as u16);
         self.nodes.push(Node { cell, args: inline, arity, variables, note: Note::default() });
-        let (nodes, spilled) = (&self.nodes, &self.spilled);
-        self.table.insert_unique(key, id, |other| {
-            let node = &nodes[other.0 as usize];
-            hash(node.cell.code(), node.args(spilled))
-        });
-        id
+        TermId(self.nodes.len() as u32 - 1)
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let len = (2 * self.nodes.len() + 1).next_power_of_two().max(64);
+        for bucket in std::mem::replace(&mut self.table, vec![Bucket::default(); len]) {
+            if bucket.code != 0 {
+                let mut at = home(bucket.code, bucket.args) % len;
+                while self.table[at].code != 0 {
+                    at = (at + 1) % len;
+                }
+                self.table[at] = bucket;
+            }
+        }
     }
 
     /// Enters a flat term.
@@ -146,7 +188,7 @@ impl<Note> TermPool<Note> {
 
     /// The size of the pool's data.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + size_of_val(&self.spilled[..]) + 8 * self.table.len()
+        size_of_val(&self.nodes[..]) + size_of_val(&self.spilled[..]) + size_of_val(&self.table[..])
     }
 
     /// The head of a term with its size, which stops at `u32::MAX`.
@@ -171,6 +213,29 @@ impl<Note> TermPool<Note> {
     #[inline(always)]
     pub fn note_mut(&mut self, id: TermId) -> &mut Note {
         &mut self.nodes[id.0 as usize].note
+    }
+
+    /// Whether `term` is an instance of the pattern at `cells[at]`. `bindings` holds the values of the
+    /// pattern's variables, as far as they are known, and gets the others.
+    pub fn matches(
+        &self,
+        cells: &[Cell],
+        at: usize,
+        term: TermId,
+        bindings: &mut [Option<TermId>],
+    ) -> bool {
+        let (wanted, root) = (cells[at], self.root(term));
+        if let Some(var) = wanted.var() {
+            return *bindings[var.0 as usize].get_or_insert(term) == term;
+        }
+        let mut next = at + 1;
+        wanted.code() == root.code()
+            && wanted.size() <= root.size()
+            && self.args(term).iter().all(|&arg| {
+                let at = next;
+                next += cells[at].size();
+                deep_if_large(wanted.size(), || self.matches(cells, at, arg, bindings))
+            })
     }
 
     /// A view for the orderings.
@@ -198,26 +263,26 @@ impl<Note> TermPool<Note> {
 impl<Note> Node<Note> {
     #[inline(always)]
     fn args<'a>(&'a self, spilled: &'a [TermId]) -> &'a [TermId] {
-        let arity = self.arity as usize;
-        match self.args.get(..arity) {
+        match self.args.get(..self.arity as usize) {
             Some(args) => args,
-            None => &spilled[self.args[0].0 as usize..][..arity],
+            None => &spilled[self.args[0].0 as usize..][..self.args[1].0 as usize],
         }
     }
 }
 
+const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Where a key's probing starts, before it is reduced to the table's length.
 #[inline(always)]
-fn hash(code: u32, args: &[TermId]) -> u64 {
-    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |hash: u64, arg: &TermId| (hash.rotate_left(26) ^ u64::from(arg.0)).wrapping_mul(MIX);
-    let hash = args.iter().fold(u64::from(code).wrapping_mul(MIX), mix);
-    hash ^ (hash >> 32)
+fn home(code: u32, args: u64) -> usize {
+    let product = u128::from(args ^ u64::from(code).wrapping_mul(MIX)) * 0xbf58_476d_1ce4_e5b9;
+    (product as u64 ^ (product >> 64) as u64) as usize
 }
 
-const HIGH_VARIABLES: u32 = 31;
+const HIGH_VARIABLES: u32 = 15;
 
 #[inline(always)]
-fn variable_bit(var: Var) -> u32 {
+fn variable_bit(var: Var) -> u16 {
     1 << var.0.min(HIGH_VARIABLES)
 }
 
@@ -245,7 +310,7 @@ impl<Note> Eq for Pooled<'_, Note> {}
 
 impl<Note> Pooled<'_, Note> {
     #[inline(always)]
-    fn variables(self) -> u32 {
+    fn variables(self) -> u16 {
         self.pool.nodes[self.id.0 as usize].variables
     }
 }

@@ -3,9 +3,10 @@
 //! Premises are renamed apart without being copied: each use of a clause has a *shift* that is
 //! added to its variable numbers.
 
-use crate::clause::Renumbering;
-use crate::stack::deep;
-use crate::term::{Cell, Var};
+use std::hint::select_unpredictable;
+
+use crate::stack::{deep, deep_if_large};
+use crate::term::{Cell, Term, Var};
 
 /// A term in the shared cells, with the shift of its variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +33,21 @@ impl Placed {
 
 const UNBOUND: Placed = Placed { at: u32::MAX, shift: 0 };
 
+/// What is known of one shifted variable.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    binding: Placed,
+    /// Its number in the conclusion, counted on from those of all earlier conclusions.
+    name: u64,
+}
+
+/// The slot of a variable. Symbols get slot 0, which is never bound, so that loops over cells need
+/// no branch on whether a cell is a variable: no predictor can guess that.
+#[inline(always)]
+fn slot_of(cell: Cell, shift: u32) -> usize {
+    select_unpredictable(cell.is_var(), cell.code().wrapping_add(shift).wrapping_add(1), 0) as usize
+}
+
 /// A state of a [`Unifier`] to come back to.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrailMark(usize);
@@ -39,10 +55,14 @@ pub struct TrailMark(usize);
 /// A substitution under construction, with a trail for backtracking.
 #[derive(Clone, Debug, Default)]
 pub struct Unifier {
-    bindings: Vec<Placed>,
+    slots: Vec<Slot>,
     trail: Vec<u32>,
     pending: Vec<Placed>,
-    names: Renumbering,
+    /// Names above this one belong to the present conclusion.
+    last_old_name: u64,
+    last_name: u64,
+    /// For the terms that are being written, where each of their cells went.
+    written_at: Vec<u32>,
 }
 
 impl Unifier {
@@ -58,8 +78,8 @@ impl Unifier {
     /// Makes room for the shifted variables below `bound`. Call it before using them.
     #[inline]
     pub fn reserve(&mut self, bound: u32) {
-        if self.bindings.len() < bound as usize {
-            self.bindings.resize(bound as usize, UNBOUND);
+        if self.slots.len() <= bound as usize {
+            self.slots.resize(bound as usize + 1, Slot { binding: UNBOUND, name: 0 });
         }
     }
 
@@ -74,7 +94,7 @@ impl Unifier {
     pub fn undo(&mut self, mark: TrailMark) {
         while self.trail.len() > mark.0 {
             if let Some(slot) = self.trail.pop() {
-                self.bindings[slot as usize] = UNBOUND;
+                self.slots[slot as usize].binding = UNBOUND;
             }
         }
     }
@@ -84,10 +104,7 @@ impl Unifier {
     pub fn resolve(&self, cells: &[Cell], mut term: Placed) -> (Placed, Cell) {
         loop {
             let cell = cells[term.at as usize];
-            if !cell.is_var() {
-                return (term, cell);
-            }
-            let bound = self.bindings[(cell.code() + term.shift) as usize];
+            let bound = self.slots[slot_of(cell, term.shift)].binding;
             if bound.at == UNBOUND.at {
                 return (term, cell);
             }
@@ -121,9 +138,9 @@ impl Unifier {
             let ((left, left_cell), (right, right_cell)) =
                 (self.resolve(cells, a), self.resolve(cells, b));
             let unified = if left_cell.is_var() {
-                self.bind(cells, left_cell.code() + left.shift, right, right_cell)
+                self.bind(cells, slot_of(left_cell, left.shift), right, right_cell)
             } else if right_cell.is_var() {
-                self.bind(cells, right_cell.code() + right.shift, left, left_cell)
+                self.bind(cells, slot_of(right_cell, right.shift), left, left_cell)
             } else if left_cell.code() != right_cell.code() {
                 false
             } else if left == right || left_cell.size() == 1 {
@@ -142,33 +159,32 @@ impl Unifier {
     }
 
     #[inline(always)]
-    fn bind(&mut self, cells: &[Cell], slot: u32, value: Placed, root: Cell) -> bool {
-        if root.is_var() && root.code() + value.shift == slot {
+    fn bind(&mut self, cells: &[Cell], slot: usize, value: Placed, root: Cell) -> bool {
+        if slot_of(root, value.shift) == slot {
             return true;
         }
         if root.size() > 1 && self.occurs(cells, slot, value) {
             return false;
         }
-        self.bindings[slot as usize] = value;
-        self.trail.push(slot);
+        self.slots[slot].binding = value;
+        self.trail.push(slot as u32);
         true
     }
 
-    fn occurs(&mut self, cells: &[Cell], slot: u32, mut term: Placed) -> bool {
+    fn occurs(&mut self, cells: &[Cell], slot: usize, mut term: Placed) -> bool {
         loop {
-            let start = term.at as usize;
-            for cell in &cells[start..start + cells[start].size()] {
-                if cell.is_var() {
-                    let other = cell.code() + term.shift;
-                    if other == slot {
-                        self.pending.clear();
-                        return true;
-                    }
-                    let bound = self.bindings[other as usize];
-                    if bound.at != UNBOUND.at {
-                        self.pending.push(bound);
-                    }
+            let (start, mut found) = (term.at as usize, false);
+            for &cell in &cells[start..start + cells[start].size()] {
+                let other = slot_of(cell, term.shift);
+                found |= other == slot;
+                let bound = self.slots[other].binding;
+                if bound.at != UNBOUND.at {
+                    self.pending.push(bound);
                 }
+            }
+            if found {
+                self.pending.clear();
+                return true;
             }
             match self.pending.pop() {
                 Some(next) => term = next,
@@ -180,51 +196,114 @@ impl Unifier {
     /// Begins a new conclusion: the next variable that is written gets the number 0.
     #[inline]
     pub fn start_conclusion(&mut self) {
-        self.names.clear();
+        self.last_old_name = self.last_name;
     }
 
     /// Begins a new conclusion in which the shifted variables below `bound` keep their numbers.
     pub fn start_unrenumbered(&mut self, bound: u32) {
-        self.names.clear();
-        for number in 0..bound {
-            self.names.rename(Var(number));
+        self.start_conclusion();
+        self.reserve(bound);
+        for slot in &mut self.slots[1..=bound as usize] {
+            self.last_name += 1;
+            slot.name = self.last_name;
         }
     }
 
     /// The number of variables written since [`start_conclusion`](Self::start_conclusion).
     #[inline]
     pub fn conclusion_variables(&self) -> u32 {
-        self.names.originals().len() as u32
+        (self.last_name - self.last_old_name) as u32
     }
 
     /// Appends the instance of `term` to `out`, numbering variables as they first appear.
     #[inline]
     pub fn instantiate(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>) {
-        self.write(cells, term, out, 0);
+        self.write_value(cells, term, out, 0);
     }
 
-    fn write(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>, depth: u32) {
-        let (term, root) = self.resolve(cells, term);
-        if root.is_var() {
-            out.push(Cell::variable(self.names.rename(Var(root.code() + term.shift))));
-            return;
+    /// Like [`instantiate`](Self::instantiate), with the instance of `replacement` in place of each
+    /// subterm that starts at one of `holes`. Those are offsets into `cells`, rising.
+    pub fn instantiate_replacing(
+        &mut self,
+        cells: &[Cell],
+        term: Placed,
+        holes: &[usize],
+        replacement: Placed,
+        out: &mut Vec<Cell>,
+    ) {
+        let holes = &holes[holes.partition_point(|&hole| hole < term.at as usize)..];
+        self.write(cells, term, (holes, replacement), out, 0);
+    }
+
+    #[inline(never)]
+    fn write_value(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>, base: usize) {
+        if out.len() <= Self::MOST_CELLS {
+            self.write(cells, term, (&[], UNBOUND), out, base);
         }
-        let start = out.len();
-        out.push(root);
-        if start > Self::MOST_CELLS {
-            return;
+    }
+
+    /// Copies the cells in one pass, and mends their sizes in a second if a part was replaced.
+    /// `base` is where the unused part of `written_at` starts.
+    #[inline(always)]
+    fn write(
+        &mut self,
+        cells: &[Cell],
+        term: Placed,
+        (mut holes, replacement): (&[usize], Placed),
+        out: &mut Vec<Cell>,
+        base: usize,
+    ) {
+        let source = Term::at(cells, term.at as usize).cells();
+        let end = base + source.len() + 1;
+        if self.written_at.len() < end {
+            self.written_at.resize(end, 0);
         }
-        let mut offset = 1;
-        while offset < root.size() {
-            let arg = term.advanced(offset);
-            if depth < SHALLOW {
-                self.write(cells, arg, out, depth + 1);
-            } else {
-                deep(|| self.write(cells, arg, out, depth));
+        let (mut offset, mut is_resized) = (0, false);
+        while let Some(&cell) = source.get(offset) {
+            let start = out.len() as u32;
+            self.written_at[base + offset] = start;
+            let is_hole = holes.first() == Some(&(term.at as usize + offset));
+            let slot = slot_of(cell, term.shift);
+            if !is_hole && self.slots[slot].binding.at == UNBOUND.at {
+                out.push(self.named(cell, slot));
+                offset += 1;
+                continue;
             }
-            offset += cells[arg.at as usize].size();
+            let (value, root) =
+                self.resolve(cells, if is_hole { replacement } else { self.slots[slot].binding });
+            if is_hole {
+                holes = &holes[1..];
+                self.written_at[base + offset..][..cell.size()].fill(start);
+            }
+            if root.size() == 1 {
+                out.push(self.named(root, slot_of(root, value.shift)));
+            } else {
+                deep_if_large(end, || self.write_value(cells, value, out, end));
+            }
+            is_resized |= is_hole | (root.size() > 1);
+            offset += cell.size();
         }
-        Cell::close(out, start);
+        if is_resized && out.len() <= Self::MOST_CELLS {
+            let written_at = &mut self.written_at[base..end];
+            written_at[source.len()] = out.len() as u32;
+            // Backwards, so that a hole's own size is written after those of the cells inside it.
+            for (offset, cell) in source.iter().enumerate().rev() {
+                let (first, last) =
+                    (written_at[offset] as usize, written_at[offset + cell.size()] as usize);
+                out[first] = out[first].with_size(last - first);
+            }
+        }
+    }
+
+    /// A symbol as it is; an unbound variable under its name in the conclusion.
+    #[inline(always)]
+    fn named(&mut self, cell: Cell, slot: usize) -> Cell {
+        let name = &mut self.slots[slot].name;
+        let is_new = cell.is_var() & (*name <= self.last_old_name);
+        self.last_name += u64::from(is_new);
+        *name = select_unpredictable(is_new, self.last_name, *name);
+        let number = name.wrapping_sub(self.last_old_name + 1) as u32;
+        select_unpredictable(cell.is_var(), Cell::variable(Var(number)), cell)
     }
 }
 

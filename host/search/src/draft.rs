@@ -44,8 +44,9 @@ pub(crate) struct Draft {
     /// An [`Edit::Demodulate`] here is a placeholder for what the rewriter has logged.
     pub edits: Vec<Edit>,
     pub heat: u8,
-    /// Whether it is kept without renumbering, as input is that had its number before it was processed.
-    pub keeps_variables: bool,
+    /// Whether the input set `process_input` only after this clause had its number. Otter then changes
+    /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
+    pub is_in_place: bool,
 }
 
 impl Draft {
@@ -54,7 +55,7 @@ impl Draft {
     pub fn start(&mut self, heat: u8) {
         self.cells.clear();
         self.edits.clear();
-        self.keeps_variables = false;
+        self.is_in_place = false;
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }
 
@@ -127,11 +128,12 @@ impl Draft {
     /// Drops repeated literals; the leftmost copy stays.
     #[inline]
     pub fn merge(&mut self) {
-        if self.clause().sole_literal().is_none()
-            && self.remove_literals(|_, literal, earlier| {
-                earlier.literals().any(|other| other == literal)
-            })
-        {
+        let mut seen = 0;
+        if self.remove_literals(|_, literal, earlier| {
+            let may_repeat = seen & literal.atom_bit() != 0;
+            seen |= literal.atom_bit();
+            may_repeat && earlier.literals().any(|other| other == literal)
+        }) {
             self.edits.push(Edit::Merge);
         }
     }

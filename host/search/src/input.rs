@@ -5,7 +5,7 @@ use lontra_logic::{Clause, ClauseId, Justification, Role, Sym, Symbols, Term};
 
 use crate::backward::{self, Phase};
 use crate::database::has_unshared_sides;
-use crate::evaluate::{Evaluables, Function, Spelling, is_built_in};
+use crate::evaluate::{Evaluables, Function, Operation, Spelling, is_built_in};
 use crate::hooks::Extensions;
 use crate::infer::Workspace;
 use crate::keep::{self, Destination};
@@ -77,6 +77,12 @@ pub(crate) fn theory(
         problem.clauses().iter().flat_map(|input| input.clause.literals.as_clause().cells());
     Ok(Theory {
         evaluates: cells.filter_map(|cell| cell.sym()).any(|sym| evaluables.get(sym).is_some()),
+        steers_evaluation: symbols.iter().any(|sym| {
+            matches!(
+                evaluables.get(sym),
+                Some(Function::BuiltIn(Operation::If | Operation::SameShape))
+            )
+        }),
         order: TermOrder::new(problem, options),
         weights: ClauseWeights::new(&problem.weights, &symbols),
         spelling: Spelling::new(problem.float_format.clone()),
@@ -185,12 +191,12 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
                 continue;
             }
             workspace.draft.start_copy(stated.clause.literals.as_clause());
-            workspace.draft.keeps_variables = stated.id.is_some();
+            workspace.draft.is_in_place = stated.id.is_some() && problem.sets_process_input();
             let to = Destination {
                 list,
                 is_input: true,
                 stated: Some((index, stated)),
-                bound_for_usable: false,
+                ..Destination::INFERRED
             };
             keep::process(run, &mut workspace.draft, &|_| stated.inference.clone(), &to)?;
         }

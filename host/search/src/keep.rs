@@ -2,7 +2,7 @@
 //! put on a list and checked for a proof.
 
 use lontra_logic::justification::{Edit, Inference};
-use lontra_logic::{Clause, ClauseId, Justification};
+use lontra_logic::{Clause, ClauseId, Justification, Literal};
 
 use crate::budget::{Budget, MOST_CELLS};
 use crate::draft::{Draft, Origin};
@@ -23,14 +23,21 @@ pub(crate) struct Destination<'a> {
     pub is_input: bool,
     /// The clause of the problem that this is, with its index.
     pub stated: Option<(usize, &'a ProblemClause)>,
+    /// Whether it is only counted under the test that it fails, and never kept.
+    pub is_idle: bool,
     /// Whether it leaves sos for usable after its delayed steps.
     pub bound_for_usable: bool,
 }
 
 impl Destination<'_> {
     /// For what the inference rules conclude.
-    pub const INFERRED: Self =
-        Destination { list: List::Sos, is_input: false, stated: None, bound_for_usable: false };
+    pub const INFERRED: Self = Destination {
+        list: List::Sos,
+        is_input: false,
+        stated: None,
+        is_idle: false,
+        bound_for_usable: false,
+    };
 }
 
 /// Processes a new clause whose variables are numbered in the order of their first occurrence.
@@ -51,6 +58,7 @@ pub(crate) fn process(
     }
     if simplify::simplify(run, draft, origin, to.is_input)?
         && retention::passes(run, draft, origin, to.is_input)?
+        && !to.is_idle
     {
         keep(run, draft, origin, to)?;
     }
@@ -80,7 +88,7 @@ pub(crate) fn keep(
         justification.inference = Inference::Copy(original);
     }
     let id = match to.stated.and_then(|(_, stated)| stated.id) {
-        Some(id) => renew(run.state, id, draft.clause(), &justification, to.list),
+        Some(id) => renew(run.state, id, draft, &justification, to.list),
         None => number(run, draft.clause(), &justification, Some(to.list)),
     };
     let store = &mut run.state.clauses.store;
@@ -135,11 +143,19 @@ pub(crate) fn start_simplifying(run: &mut Run<'_>, id: ClauseId, input: bool) {
 fn renew(
     state: &mut State,
     id: ClauseId,
-    literals: Clause<'_>,
+    draft: &Draft,
     justification: &Justification,
     list: List,
 ) -> ClauseId {
     let (clauses, symbols) = (&mut state.clauses, &state.theory.symbols);
+    let literals = draft.clause();
+    let is_crossed = |&(index, literal): &(u32, Literal<'_>)| {
+        draft.is_in_place && literal.is_positive() && draft.flipped.has(index as usize)
+    };
+    let crossed: Vec<u32> =
+        (0..).zip(literals.literals()).filter(is_crossed).map(|(index, _)| index).collect();
+    clauses.store[id].has_crossed = !crossed.is_empty();
+    clauses.store.extras_mut(id).crossed = crossed;
     let is_changed = clauses.store.literals(id) != literals;
     clauses.store.replace(id, literals, justification, symbols);
     if is_changed {

@@ -106,6 +106,7 @@ pub struct Problem {
     numbered: u32,
     /// If the input set `back_demod`, how many clauses had been numbered by then.
     numbered_before_back_demod: Option<u32>,
+    input_sets_process_input: bool,
 }
 
 impl Problem {
@@ -124,6 +125,7 @@ impl Problem {
 
     /// Tells the problem that a command of the input has left the options like this.
     pub fn note_options(&mut self, options: &Options) {
+        self.input_sets_process_input |= options[Flag::ProcessInput];
         if options[Flag::BackDemod] {
             self.numbered_before_back_demod.get_or_insert(self.numbered);
         }
@@ -135,6 +137,11 @@ impl Problem {
         let is_autonomous = options[Flag::Auto1] || options[Flag::Auto2];
         options[Flag::IndexForBackDemod]
             && self.numbered_before_back_demod.map_or(is_autonomous, |count| id.0 <= count)
+    }
+
+    /// Whether `process_input` comes from the input, rather than from a profile or the command line.
+    pub(crate) fn sets_process_input(&self) -> bool {
+        self.input_sets_process_input
     }
 
     /// All clauses, in the order in which they were added.

@@ -1,7 +1,7 @@
 //! The tests that a simplified clause must pass to be kept, in Otter's order.
 
 use lontra_logic::justification::Edit;
-use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, deep_if_large};
+use lontra_logic::{Clause, ClauseId, Symbols, Term, deep_if_large};
 
 use crate::draft::{Draft, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
@@ -39,7 +39,13 @@ pub(crate) fn passes(
         return Ok(false);
     }
     if run.state.options[Flag::SortLiterals] {
-        simplify::sort_literals(draft, &run.state.theory, &run.state.options, is_input);
+        simplify::sort_literals(
+            draft,
+            run.simplifier,
+            &run.state.theory,
+            &run.state.options,
+            is_input,
+        );
     }
     let mut flipped = draft.flipped.0;
     while flipped != 0 {
@@ -77,7 +83,7 @@ pub(crate) fn passes(
         state.statistics.weight_deleted += 1;
         return Ok(false);
     }
-    if !draft.keeps_variables {
+    if !draft.is_in_place {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }
     if is_input || state.extensions.is_empty() || draft.clause().length(&state.theory.symbols) == 0
@@ -168,11 +174,13 @@ fn resolves_with_reflexivity(clause: Clause<'_>, symbols: &Symbols) -> bool {
 
 #[inline]
 fn is_tautology(clause: Clause<'_>) -> bool {
-    let of_sign = |positive| {
-        clause.literals().filter(move |it| it.is_positive() == positive).map(Literal::atom)
-    };
-    clause.sole_literal().is_none()
-        && of_sign(false).any(|atom| of_sign(true).any(|other| other == atom))
+    if clause.sole_literal().is_some() {
+        return false;
+    }
+    let of_sign = |positive| clause.literals().filter(move |it| it.is_positive() == positive);
+    let positive_atoms = of_sign(true).fold(0, |bits, literal| bits | literal.atom_bit());
+    let mut suspects = of_sign(false).filter(|literal| positive_atoms & literal.atom_bit() != 0);
+    suspects.any(|literal| of_sign(true).any(|other| other.atom() == literal.atom()))
 }
 
 #[inline(always)]

@@ -30,6 +30,8 @@ pub(crate) struct Theory {
     pub evaluables: Evaluables,
     /// Whether the problem has an evaluable symbol at all.
     pub evaluates: bool,
+    /// Whether it has `$IF` or `$RENAME`, whose arguments are not simply rewritten first.
+    pub steers_evaluation: bool,
     pub built_ins: BuiltIns,
     pub spelling: Spelling,
     pub link_roles: Arc<LinkRoles>,

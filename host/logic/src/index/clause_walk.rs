@@ -24,8 +24,10 @@ struct Choice {
 pub struct ClauseWalk {
     choices: Vec<Choice>,
     bindings: Vec<u32>,
-    /// Where the atoms of the subject's negative and positive literals start.
-    atoms: [Vec<u32>; 2],
+    /// The predicates of the subject's negative and positive literals, each with where its arguments start.
+    atoms: [Vec<(u32, u32)>; 2],
+    /// For each sign, a bit for each of those predicates' codes, modulo 64.
+    predicates: [u64; 2],
 }
 
 #[inline(always)]
@@ -41,8 +43,12 @@ impl ClauseWalk {
             self.bindings.resize(trie.variable_bound, 0);
         }
         self.atoms.iter_mut().for_each(Vec::clear);
+        self.predicates = [0; 2];
         for (at, literal) in subject.placed_literals() {
-            self.atoms[usize::from(literal.is_positive())].push(at as u32 + 1);
+            let (sign, predicate) =
+                (usize::from(literal.is_positive()), literal.atom().root().code());
+            self.atoms[sign].push((predicate, at as u32 + 2));
+            self.predicates[sign] |= 1 << (predicate % 64);
         }
         self.choices.clear();
         if !trie.is_empty() {
@@ -66,27 +72,35 @@ impl ClauseWalk {
             let choice = Choice { place, done: choice.done + inside as u32, ..choice };
             match run.get(inside).map(|&code| sign_of(code)) {
                 Some(None) => return Some(Leaf(node.link)),
-                Some(Some(sign)) => self.branch_over_literals(node, sign, choice, subject),
+                Some(Some(sign)) => self.branch_over_literals(trie, node, sign, choice),
                 None => self.branch_over_children(trie, node, choice, subject),
             }
         }
         None
     }
 
+    /// A stored literal starts. Its predicate is next in the run, or else heads a child.
     #[inline(always)]
-    fn branch_over_literals(
-        &mut self,
-        node: &Node,
-        sign: usize,
-        from: Choice,
-        subject: Clause<'_>,
-    ) {
+    fn branch_over_literals(&mut self, trie: &Trie, node: &Node, sign: usize, from: Choice) {
         let Some(allowance) = from.allowance.checked_sub(1) else { return };
-        let done = from.done + 1;
-        let predicate = node.run().get(done as usize);
-        for &place in self.atoms[sign].iter().rev() {
-            if predicate.is_none_or(|&code| code == subject.cells()[place as usize].code()) {
-                self.choices.push(Choice { node: from.node, done, place, allowance });
+        let (atoms, predicates) = (&self.atoms[sign], self.predicates[sign]);
+        let mut land = |wanted: u32, node: u32, done: u32| {
+            if predicates >> (wanted % 64) & 1 == 1 {
+                for &(_, place) in atoms.iter().rev().filter(|&&(predicate, _)| predicate == wanted)
+                {
+                    self.choices.push(Choice { node, done, place, allowance });
+                }
+            }
+        };
+        let children = node.link..node.link + node.count;
+        if let Some(&predicate) = node.run().get(from.done as usize + 1) {
+            land(predicate, from.node, from.done + 2);
+        } else if children.len() <= 64 {
+            children.rev().for_each(|child| land(trie.nodes[child as usize].codes[0], child, 1));
+        } else {
+            for &(predicate, place) in atoms {
+                let child = trie.find(children.start, children.end, predicate);
+                self.choices.extend(child.map(|node| Choice { node, done: 1, place, allowance }));
             }
         }
     }

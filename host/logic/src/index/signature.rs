@@ -1,14 +1,17 @@
 //! Signatures: a few machine words of features that instantiation can only add to.
 
-use crate::term::Term;
+use std::hint::select_unpredictable;
+
+use crate::term::{Cell, Term};
 
 pub(super) const BITS: usize = 256;
 
 /// The first bits say that the size is at least this much.
 const SIZES: [usize; 16] = [4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30, 34, 40, 48];
 
-/// Symbols below this depth are left out.
-const DEPTH: u32 = 12;
+/// Terms up to these sizes are worked on in a small and a large buffer. Beyond, they have all features.
+const SMALL: usize = 63;
+const LARGE: usize = 1023;
 
 /// A Bloom filter of the paths to a term's symbols. The signature of a term is contained in that of
 /// each instance, and the union over a clause's literals in that of each clause that it subsumes.
@@ -27,36 +30,49 @@ impl Signature {
     pub fn of_all<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Self {
         let mut signature = Signature::default();
         for term in terms {
-            signature.0[0] |= (1 << SIZES.partition_point(|&size| size <= term.size())) - 1;
-            if term.var().is_none() {
-                signature.add_paths(term, 0, 0);
+            match term.size() {
+                size if size <= SMALL => signature.add_paths::<{ SMALL + 1 }>(term.cells()),
+                size if size <= LARGE => signature.add_paths::<{ LARGE + 1 }>(term.cells()),
+                _ => signature.0.fill(u64::MAX),
             }
         }
         signature
     }
 
-    fn add_paths(&mut self, term: Term<'_>, path: u64, depth: u32) {
-        let mixed = (path ^ u64::from(term.root().code())).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let feature = mixed ^ (mixed >> 29);
-        self.add_feature((mixed >> 32) as u32);
-        if term.size() == 1 {
-            // Constants tell ground facts apart, and there can be many more of them than bits.
-            self.add_feature((feature.wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32);
-        } else if depth < DEPTH {
-            let mut path = feature;
-            for arg in term.args() {
-                path = path.wrapping_add(0x632b_e59b_d9b4_e019);
-                if arg.var().is_none() {
-                    self.add_paths(arg, path, depth + 1);
-                }
+    /// Each cell hashes its symbol into the path that leads to it, and hands the result to its
+    /// arguments. The loop treats variables and constants alike, so that it has no branch to mispredict;
+    /// what they would hand on goes to the last entry of `paths`, which no cell has.
+    fn add_paths<const N: usize>(&mut self, cells: &[Cell]) {
+        const NEXT_ARGUMENT: u32 = 0x632b_e59b;
+        self.0[0] |= (1 << SIZES.iter().filter(|&&size| size <= cells.len()).count()) - 1;
+        let mut paths = [0u32; N];
+        for (at, &cell) in cells.iter().enumerate() {
+            let mixed = (u64::from(paths[at % N]) << 32 | u64::from(cell.code()))
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let path = ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32;
+            self.add_feature(path, !cell.is_var());
+            if !cell.is_var() & (cell.size() == 1) {
+                // Constants tell ground facts apart, and there can be many more of them than bits.
+                self.add_feature(path.rotate_left(16), true);
+            }
+            let (end, size_at) =
+                (at + cell.size(), |at: usize| cells[at.min(cells.len() - 1)].size());
+            let second = at + 1 + size_at(at + 1);
+            paths[select_unpredictable(at + 1 < end, at + 1, N - 1) % N] = path;
+            paths[select_unpredictable(second < end, second, N - 1) % N] = path ^ NEXT_ARGUMENT;
+            let (mut later, mut path) = (second + size_at(second), path ^ NEXT_ARGUMENT);
+            while later < end {
+                path = path.wrapping_add(NEXT_ARGUMENT);
+                paths[later % N] = path;
+                later += cells[later].size();
             }
         }
     }
 
     #[inline(always)]
-    fn add_feature(&mut self, hash: u32) {
-        let spread = (u64::from(hash) * (BITS - SIZES.len()) as u64) >> 32;
-        self.insert(SIZES.len() + spread as usize);
+    fn add_feature(&mut self, hash: u32, is_present: bool) {
+        let bit = SIZES.len() + ((u64::from(hash) * (BITS - SIZES.len()) as u64) >> 32) as usize;
+        self.0[bit / 64 % (BITS / 64)] |= u64::from(is_present) << (bit % 64);
     }
 
     #[inline(always)]

@@ -1,10 +1,12 @@
 //! Orderings on terms, and the symbol precedence under them.
 
+mod instance;
 mod kbo;
 mod lexical;
 mod lrpo;
 mod precedence;
 
+pub use instance::{Instance, Instances};
 pub use kbo::Kbo;
 pub use lexical::Lexical;
 pub use lrpo::lrpo_greater;
@@ -18,7 +20,7 @@ pub trait Tree: Copy + Eq {
     fn head(self) -> Head;
     /// The arguments, left to right.
     fn children(self) -> impl Iterator<Item = Self> + Clone;
-    /// The number of symbols and variables.
+    /// The number of symbols and variables, or at least a bound on the depth.
     fn size(self) -> usize;
     /// Whether the variable occurs.
     fn has_variable(self, var: Var) -> bool;

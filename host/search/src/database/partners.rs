@@ -2,7 +2,7 @@
 
 use lontra_logic::index::{PathIndex, Slot};
 use lontra_logic::justification::LiteralRef;
-use lontra_logic::{Clause, ClauseId, Literal, Role, Term};
+use lontra_logic::{Clause, ClauseId, Literal, Term};
 use rustc_hash::FxHashMap;
 
 use super::subterms::{Owner, argument_offsets};
@@ -96,20 +96,20 @@ impl Partners {
     ) {
         let Indexing { store, theory, options } = *indexing;
         let (clause, record) = (store.literals(id), &store[id]);
-        let mut memberships = Vec::new();
+        let (traits_of, mut memberships) = (traits(clause, theory), Vec::new());
         let mut first_edge = 0;
         for (index, (offset, literal)) in (0..).zip(clause.placed_literals()) {
             let (place, atom) =
                 (LiteralRef { clause: id, index }, record.start + offset as u32 + 1);
             if !literal.is_answer(&theory.symbols) && !theory.is_evaluable(literal) {
-                let (positive, traits) = (literal.is_positive(), traits(clause, literal, theory));
+                let (positive, traits) = (literal.is_positive(), traits_of(literal));
                 let entry =
                     LiteralEntry { rank: rank(index, literal), literal: place, atom, traits };
                 let slot = self.literals[usize::from(positive)].insert(literal.atom(), entry);
                 memberships.push(Membership::Literal { positive, slot });
             }
             if options[Flag::ParaFrom] {
-                for_each_target(id, offset, first_edge, indexing, |edge, at| {
+                for_each_target(id, (index, offset), first_edge, indexing, |edge, at| {
                     self.targets.insert(
                         Owner::Clause(id),
                         edge,
@@ -144,8 +144,10 @@ impl Partners {
         }
         if indexing.options[Flag::ParaFrom] {
             let mut first_edge = 0;
-            for (offset, literal) in indexing.store.literals(id).placed_literals() {
-                for_each_target(id, offset, first_edge, indexing, |edge, at| {
+            for (index, (offset, literal)) in
+                (0..).zip(indexing.store.literals(id).placed_literals())
+            {
+                for_each_target(id, (index, offset), first_edge, indexing, |edge, at| {
                     self.targets.remove(Owner::Clause(id), edge, at, subterms, indexing);
                 });
                 first_edge += literal.atom().args().count();
@@ -158,7 +160,7 @@ impl Partners {
 /// `offset` that paramodulation may go into.
 fn for_each_target(
     id: ClauseId,
-    offset: usize,
+    (index, offset): (u32, usize),
     first_edge: usize,
     indexing: &Indexing<'_>,
     mut visit: impl FnMut(usize, usize),
@@ -168,8 +170,11 @@ fn for_each_target(
     let literal = Literal::at(cells, start);
     let reach = Reach::new(options, &theory.symbols);
     if reach.enters_clause(store[id].length) && !is_trivial_equality(literal, theory) {
+        let is_crossed = store.is_crossed(LiteralRef { clause: id, index });
         for (index, at) in argument_offsets(cells, start + 1).enumerate() {
-            if reach.enters_argument_of_atom(literal, index, cells[at]) {
+            if reach.enters_argument_of_atom(literal, index, cells[at])
+                && (!is_crossed || (index == 0 && reach.enters_both_sides(literal)))
+            {
                 visit(first_edge + index, at);
             }
         }
@@ -197,18 +202,25 @@ pub(crate) fn sources<'a>(
     )
 }
 
-pub(crate) fn traits(clause: Clause<'_>, literal: Literal<'_>, theory: &Theory) -> Traits {
-    let others = clause.literals().filter(|other| other.role(&theory.symbols) != Role::Answer);
+/// Gives the traits of each literal of this clause.
+pub(crate) fn traits<'a>(
+    clause: Clause<'_>,
+    theory: &'a Theory,
+) -> impl Fn(Literal<'_>) -> Traits + use<'a> {
     let standing = |literal: Literal<'_>| {
         (literal.is_positive(), literal.atom().sym().map(|sym| theory.order.precedence.rank(sym)))
     };
-    let is_unit = others.clone().count() == 1;
-    Traits::default()
-        .with(Traits::UNIT, is_unit)
-        .with(Traits::NONUNIT, !is_unit)
-        .with(
-            Traits::ONE_SIGN,
-            others.clone().all(|other| other.is_positive() == literal.is_positive()),
-        )
-        .with(Traits::MAXIMAL, others.clone().all(|other| standing(other) <= standing(literal)))
+    let (mut counts, mut greatest) = ([0; 2], None);
+    for literal in clause.proper_literals(&theory.symbols) {
+        counts[usize::from(literal.is_positive())] += 1;
+        greatest = greatest.max(Some(standing(literal)));
+    }
+    let is_unit = counts[0] + counts[1] == 1;
+    move |literal| {
+        Traits::default()
+            .with(Traits::UNIT, is_unit)
+            .with(Traits::NONUNIT, !is_unit)
+            .with(Traits::ONE_SIGN, counts[usize::from(!literal.is_positive())] == 0)
+            .with(Traits::MAXIMAL, greatest <= Some(standing(literal)))
+    }
 }

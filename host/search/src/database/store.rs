@@ -31,6 +31,8 @@ pub(crate) struct Record {
     pub list: Option<List>,
     pub heat: u8,
     pub from_goal: bool,
+    /// Whether [`Extras::crossed`] has entries.
+    pub has_crossed: bool,
     /// The number of its copy as a demodulator, or 0.
     demodulator: u32,
     /// Whether it moves from sos to usable once its delayed steps are done.
@@ -63,6 +65,9 @@ pub(crate) struct Extras {
     pub attributes: Vec<Attribute>,
     /// Its index among the clauses of the problem.
     pub input: Option<usize>,
+    /// The positive equalities that `process_input` flipped after the clause had its number. Otter
+    /// leaves their sides linked to the old places, which blocks some paramodulation into them.
+    pub crossed: Vec<u32>,
 }
 
 /// The clauses by number. All literals lie in one run of cells, so that a substitution can name any
@@ -231,6 +236,13 @@ impl ClauseStore {
     #[inline]
     pub fn attributes(&self, id: ClauseId) -> &[Attribute] {
         self.extras.get(&id).map_or(&[], |extras| &extras.attributes)
+    }
+
+    /// See [`Extras::crossed`].
+    #[inline]
+    pub fn is_crossed(&self, literal: LiteralRef) -> bool {
+        self[literal.clause].has_crossed
+            && self.extras[&literal.clause].crossed.contains(&literal.index)
     }
 
     pub fn input_index(&self, id: ClauseId) -> Option<usize> {

@@ -36,6 +36,11 @@ impl<'a> Reach<'a> {
             && (self.options[side] || literal.role(self.symbols) != Role::Equality)
     }
 
+    pub fn enters_both_sides(self, equality: Literal<'_>) -> bool {
+        let mut sides = equality.atom().args().enumerate();
+        sides.all(|(index, side)| self.enters_argument_of_atom(equality, index, side.root()))
+    }
+
     #[inline]
     pub fn enters_argument_of_term(self, parent: Cell, index: usize, argument: Cell) -> bool {
         let is_skolem = || parent.sym().is_some_and(|sym| self.symbols.is_skolem(sym));

@@ -9,8 +9,8 @@
 //! `C` and the `Di` are positive. Under `order_hyper` each `Li` is maximal in its clause. An `Mi`
 //! with an evaluable predicate needs no satellite, but must evaluate to `$T`.
 
+use lontra_logic::ClauseId;
 use lontra_logic::justification::ClashRule;
-use lontra_logic::{ClauseId, Literal};
 
 use super::clash::{Clash, for_each_nucleus};
 use super::{Given, Workspace};
@@ -42,14 +42,13 @@ fn resolve(run: &mut Run<'_>, workspace: &mut Workspace, given: Given, sign: boo
         divide_nucleus(&mut clash, run.state, given.id, None, sign);
         return clash.solve(run, workspace);
     }
-    for own in store.literal_places(given.id) {
-        let (store, theory) = (&run.state.clauses.store, &run.state.theory);
-        let literal = Literal::at(store.cells(), own.atom - 1);
-        if literal.is_answer(&theory.symbols)
-            || !database::traits(store.literals(given.id), literal, theory).has(wanted)
-        {
-            continue;
-        }
+    let traits_of = database::traits(store.literals(given.id), &run.state.theory);
+    let resolving = store
+        .places(given.id)
+        .filter(|&(_, literal)| !literal.is_answer(symbols) && traits_of(literal).has(wanted));
+    let resolving: Vec<_> = resolving.map(|(place, _)| place).collect();
+    drop(traits_of);
+    for own in resolving {
         for_each_nucleus(
             run,
             workspace,

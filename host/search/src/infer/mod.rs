@@ -127,11 +127,22 @@ impl Workspace {
         counter: fn(&mut Statistics) -> &mut u64,
         origin: Origin<'_>,
     ) -> Flow {
+        self.conclude_to(&Destination::INFERRED, run, counter, origin)
+    }
+
+    #[inline(always)]
+    fn conclude_to(
+        &mut self,
+        to: &Destination<'_>,
+        run: &mut Run<'_>,
+        counter: fn(&mut Statistics) -> &mut u64,
+        origin: Origin<'_>,
+    ) -> Flow {
         let statistics = &mut run.state.statistics;
         statistics.generated += 1;
         statistics.hot_generated += u64::from(self.draft.heat > 0);
         *counter(statistics) += 1;
-        keep::process(run, &mut self.draft, origin, &Destination::INFERRED)
+        keep::process(run, &mut self.draft, origin, to)
     }
 }
 

@@ -9,13 +9,14 @@
 use std::cmp::Reverse;
 
 use lontra_logic::justification::{Inference, LiteralRef, Paramodulation};
-use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, Unifier, deep_if_large};
+use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, deep_if_large};
 
 use super::{Given, Workspace};
 use crate::database::{
     ClauseStore, NodeId, Owner, Reach, SideEntry, argument_offsets, has_unshared_sides,
     is_trivial_equality, sources,
 };
+use crate::keep::Destination;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{Flag, List, Statistics};
@@ -97,7 +98,9 @@ fn targets_in(given: Given, state: &State) -> Vec<usize> {
             continue;
         }
         for (index, at) in argument_offsets(cells, place.atom).enumerate() {
-            if reach.enters_argument_of_atom(literal, index, cells[at]) {
+            if index == 1 && store.is_crossed(place.literal) && reach.enters_both_sides(literal) {
+                found.push(at);
+            } else if reach.enters_argument_of_atom(literal, index, cells[at]) {
                 visit(cells, at, reach, &mut found);
             }
         }
@@ -184,25 +187,31 @@ fn conclude(
     target: Target,
     from_given: bool,
 ) -> Flow {
-    let (one, all);
-    let replaced: &[usize] = if run.state.options[Flag::ParaAll] {
+    let (store, one) = (&run.state.clauses.store, [target.term.at as usize]);
+    let is_idle = from_given && store[target.clause].has_crossed && {
+        let index = position(store, target.clause, one[0]).0;
+        store.is_crossed(LiteralRef { clause: target.clause, index })
+    };
+    let all;
+    let replaced: &[usize] = if is_idle {
+        &[]
+    } else if run.state.options[Flag::ParaAll] {
         all = occurrences(target, run.state);
         &all
     } else {
-        one = [target.term.at as usize];
         &one
     };
     workspace.start_conclusion(given.heat);
     let (store, Workspace { unifier, draft, .. }) = (&run.state.clauses.store, &mut *workspace);
-    let mut writer = Writer {
-        cells: store.cells(),
-        unifier,
-        out: &mut draft.cells,
-        replaced,
-        replacement: source.right,
-    };
     for (place, _) in store.places(target.clause) {
-        writer.write(Placed::new(place.atom - 1, target.term.shift));
+        let literal = Placed::new(place.atom - 1, target.term.shift);
+        unifier.instantiate_replacing(
+            store.cells(),
+            literal,
+            replaced,
+            source.right,
+            &mut draft.cells,
+        );
     }
     let from = store.placed(source.literal.clause, source.left.shift);
     draft.push_instances(store.cells(), from, unifier, |index| index != source.literal.index);
@@ -210,15 +219,20 @@ fn conclude(
         true => |counts| &mut counts.para_from_generated,
         false => |counts| &mut counts.para_into_generated,
     };
-    workspace.conclude(run, counter, &|store: &ClauseStore| {
-        let at = target.term.at as usize;
-        let (index, path) = position(store, target.clause, at);
-        let others = replaced.iter().filter(|&&other| other != at);
-        let also = others.map(|&other| position(store, target.clause, other)).collect();
-        let (from, side, into) =
-            (source.literal, source.side, LiteralRef { clause: target.clause, index });
-        Inference::Paramodulation(Paramodulation { from_given, from, side, into, path, also })
-    })
+    workspace.conclude_to(
+        &Destination { is_idle, ..Destination::INFERRED },
+        run,
+        counter,
+        &|store: &ClauseStore| {
+            let at = target.term.at as usize;
+            let (index, path) = position(store, target.clause, at);
+            let others = replaced.iter().filter(|&&other| other != at);
+            let also = others.map(|&other| position(store, target.clause, other)).collect();
+            let (from, side, into) =
+                (source.literal, source.side, LiteralRef { clause: target.clause, index });
+            Inference::Paramodulation(Paramodulation { from_given, from, side, into, path, also })
+        },
+    )
 }
 
 /// The literal and the path of a place in the store.
@@ -249,35 +263,4 @@ fn occurrences(target: Target, state: &State) -> Vec<usize> {
         );
     }
     found
-}
-
-/// Writes instances of terms with a replacement at some places.
-pub(super) struct Writer<'a> {
-    pub cells: &'a [Cell],
-    pub unifier: &'a mut Unifier,
-    pub out: &'a mut Vec<Cell>,
-    /// The places still to come, rising.
-    pub replaced: &'a [usize],
-    pub replacement: Placed,
-}
-
-impl Writer<'_> {
-    pub fn write(&mut self, term: Placed) {
-        let (at, root) = (term.at as usize, self.cells[term.at as usize]);
-        match self.replaced.split_first() {
-            Some((&next, later)) if next == at => {
-                self.replaced = later;
-                self.unifier.instantiate(self.cells, self.replacement, self.out);
-            }
-            Some((&next, _)) if next < at + root.size() => {
-                let start = self.out.len();
-                self.out.push(root);
-                for argument in argument_offsets(self.cells, at) {
-                    deep_if_large(root.size(), || self.write(Placed::new(argument, term.shift)));
-                }
-                Cell::close(self.out, start);
-            }
-            _ => self.unifier.instantiate(self.cells, term, self.out),
-        }
-    }
 }

@@ -13,7 +13,7 @@ use lontra_logic::justification::{Inference, LiteralRef, Paramodulation};
 use lontra_logic::{Cell, Placed};
 
 use super::ordered::{Shifted, for_each_partner};
-use super::paramodulation::{Writer, position};
+use super::paramodulation::position;
 use super::{Given, Workspace};
 use crate::Statistics;
 use crate::database::{ClauseStore, Position, Purpose};
@@ -66,10 +66,14 @@ fn conclude(
     workspace.start_conclusion(0);
     let Workspace { unifier, draft, .. } = &mut *workspace;
     let replacement = Placed::new(right, from_shift);
-    let mut writer =
-        Writer { cells, unifier, out: &mut draft.cells, replaced: &occurrences, replacement };
     for (place, _) in store.places(clause) {
-        writer.write(Placed::new(place.atom - 1, into_shift));
+        unifier.instantiate_replacing(
+            cells,
+            Placed::new(place.atom - 1, into_shift),
+            &occurrences,
+            replacement,
+            &mut draft.cells,
+        );
     }
     draft.push_instances(cells, store.placed(from.literal.clause, from_shift), unifier, |index| {
         index != from.literal.index

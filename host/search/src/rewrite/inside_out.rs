@@ -2,10 +2,10 @@
 //! condition first and then at one branch only.
 
 use lontra_logic::justification::Rewriter as Reason;
-use lontra_logic::{Cell, Head, Sym, Term, TermId, deep};
+use lontra_logic::{Cell, Head, Sym, Term, TermId};
 
 use super::Rewriting;
-use super::memo::{Entry, Reduction};
+use super::memo::{Entry, Note, Reduction};
 use super::step::Frame;
 use crate::database::argument_offsets;
 use crate::evaluate::{Function, Operation};
@@ -13,6 +13,9 @@ use crate::{Detail, Event, Param};
 
 /// Of a long chain of steps at one position, only so many terms are remembered.
 const LONGEST_CHAIN: usize = 64;
+
+/// A pattern with fewer cells is built without a check of the stack.
+const LARGE: usize = 128;
 
 /// A term whose arguments are done.
 #[derive(Clone, Copy)]
@@ -25,7 +28,7 @@ enum Built {
 impl Rewriting<'_> {
     /// The normal form of an atom, and whether a step was made at its root.
     pub(super) fn atom_inside_out(&mut self, atom: Term<'_>) -> (TermId, bool) {
-        let (built, normal) = match self.build(atom.cells(), 0, Frame::Identity) {
+        let (built, normal) = match self.build(atom.cells(), 0, Frame::Bound(0)) {
             Built::Normal(term) => (term, term),
             Built::Open(term) => (term, self.reduce(term)),
         };
@@ -43,13 +46,7 @@ impl Rewriting<'_> {
         {
             return self.value_of(var, frame);
         }
-        self.depth += 1;
-        let normal = match self.depth % 64 {
-            0 => deep(|| self.normal_compound(cells, at, frame)),
-            _ => self.normal_compound(cells, at, frame),
-        };
-        self.depth -= 1;
-        normal
+        self.nested(4, |this| this.normal_compound(cells, at, frame))
     }
 
     fn normal_compound(&mut self, cells: &[Cell], at: usize, frame: Frame) -> TermId {
@@ -61,7 +58,60 @@ impl Rewriting<'_> {
 
     /// The instance of a pattern with its arguments in normal form.
     #[inline(always)]
-    fn build(&mut self, cells: &[Cell], mut at: usize, frame: Frame) -> Built {
+    fn build(&mut self, cells: &[Cell], at: usize, frame: Frame) -> Built {
+        match (cells[at].head(), frame) {
+            (Head::Var(var), Frame::Bound(_)) => Built::Normal(self.value_of(var, frame)),
+            (Head::Sym(sym), Frame::Bound(base)) if self.is_simple && cells[at].size() < LARGE => {
+                Built::Open(self.nested(cells[at].size() as u64, |this| {
+                    this.build_simply(sym, cells, at, base)
+                }))
+            }
+            _ => self.build_carefully(cells, at, frame),
+        }
+    }
+
+    /// [`Self::build`] for the usual case, in which nothing but the arguments need attention.
+    #[inline(always)]
+    fn build_simply(&mut self, sym: Sym, cells: &[Cell], at: usize, base: u32) -> TermId {
+        let (first, end) = (at + 1, at + cells[at].size());
+        if first == end {
+            return self.scratch.memo.pool.apply(sym, &[]);
+        }
+        let (left, second) =
+            (self.simple_argument(cells, first, base), first + cells[first].size());
+        if second == end {
+            return self.scratch.memo.pool.apply(sym, &[left]);
+        }
+        let (right, mut next) =
+            (self.simple_argument(cells, second, base), second + cells[second].size());
+        if next == end {
+            return self.scratch.memo.pool.apply(sym, &[left, right]);
+        }
+        let arguments = self.scratch.arguments.len();
+        self.scratch.arguments.extend([left, right]);
+        while next < end {
+            let value = self.simple_argument(cells, next, base);
+            self.scratch.arguments.push(value);
+            next += cells[next].size();
+        }
+        self.finish_term(sym, arguments)
+    }
+
+    #[inline(always)]
+    fn simple_argument(&mut self, cells: &[Cell], at: usize, base: u32) -> TermId {
+        match cells[at].head() {
+            Head::Var(var) => self.scratch.bindings[(base + var.0) as usize],
+            Head::Sym(sym) => self.simple_compound(sym, cells, at, base),
+        }
+    }
+
+    fn simple_compound(&mut self, sym: Sym, cells: &[Cell], at: usize, base: u32) -> TermId {
+        let term = self.build_simply(sym, cells, at, base);
+        self.reduce(term)
+    }
+
+    #[inline(never)]
+    fn build_carefully(&mut self, cells: &[Cell], mut at: usize, frame: Frame) -> Built {
         loop {
             let sym = match (cells[at].head(), frame) {
                 (Head::Var(var), Frame::Redex(_)) => return Built::Open(self.value_of(var, frame)),
@@ -147,7 +197,7 @@ impl Rewriting<'_> {
     #[inline(always)]
     fn recall(&mut self, term: TermId) -> Option<TermId> {
         let note = *self.scratch.memo.pool.note(term);
-        if self.fuel <= 0 || note.irreducible_at == self.rules.version + 1 {
+        if self.fuel <= 0 || note.is_irreducible(self.date) {
             return Some(term);
         }
         let (index, reduction) = self.scratch.memo.recall(note)?;
@@ -175,7 +225,7 @@ impl Rewriting<'_> {
                     break value;
                 }
                 if self.impurities == before {
-                    self.scratch.memo.pool.note_mut(term).irreducible_at = self.rules.version + 1;
+                    self.scratch.memo.pool.note_mut(term).set(self.date, Note::NOTHING);
                 }
                 break term;
             };

@@ -6,16 +6,35 @@
 use lontra_logic::{ClauseId, TermId, TermPool};
 
 /// Beyond these sizes the memo is emptied between clauses, so that it stays in the processor's cache.
-const MOST_TERMS: usize = 1 << 14;
+const MOST_TERMS: usize = 15_000;
 const MOST_ENTRIES: usize = 1 << 16;
 
 /// What is noted on a term whose arguments are done.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Note {
-    /// If not 0, the version of the demodulators, plus one, under which no step applied to it.
-    pub irreducible_at: u32,
+    /// If not 0, the date of the demodulators under which `found` was found.
+    pub date: u32,
+    /// [`Note::NOTHING`], [`Note::NO_RULE`], or the number of the demodulator that applied.
+    pub found: u32,
     /// If not below `Memo::first_number`, the number of its reduction.
     reduction: u32,
+}
+
+impl Note {
+    /// No step applied.
+    pub const NOTHING: u32 = u32::MAX;
+    /// No demodulator applied, but the term may have a value.
+    pub const NO_RULE: u32 = u32::MAX - 1;
+
+    #[inline(always)]
+    pub fn is_irreducible(self, date: u32) -> bool {
+        (self.date == date) & (self.found == Self::NOTHING)
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, date: u32, found: u32) {
+        (self.date, self.found) = (date, found);
+    }
 }
 
 /// How a term reached its normal form.
@@ -55,10 +74,7 @@ impl Memo {
     /// Gets ready for a new clause under this version of the demodulators.
     #[inline]
     pub fn prepare(&mut self, version: u32) {
-        if self.is_stale
-            || self.pool.len() > MOST_TERMS
-            || !(1..1 << 30).contains(&self.first_number)
-        {
+        if self.is_stale || self.pool.len() > MOST_TERMS || !(1..1 << 30).contains(&self.first_number) {
             self.clear();
         } else if version != self.version || self.log.len() > MOST_ENTRIES {
             self.first_number += self.reductions.len() as u32;

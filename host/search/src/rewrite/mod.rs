@@ -17,7 +17,7 @@ mod step;
 
 use lontra_logic::index::{Unread, Walk};
 use lontra_logic::justification::{Rewrite, Rewriter as Reason};
-use lontra_logic::{Cell, Clause, ClauseId, Term, TermBuf, TermId};
+use lontra_logic::{Cell, Clause, ClauseId, Term, TermBuf, TermId, Var, deep};
 
 use self::memo::{Entry, Memo};
 pub(crate) use self::rules::{Demodulators, RuleKind};
@@ -34,8 +34,10 @@ pub(crate) struct Rewriter {
     memo: Memo,
     walk: Walk,
     unread: Vec<Unread>,
-    /// The bindings of the rules that are being applied.
+    /// The clause's own variables, then the bindings of the rules that are being applied.
     bindings: Vec<TermId>,
+    /// The bindings of a rule that is matched without the tree.
+    matched: Vec<Option<TermId>>,
     /// The arguments of the terms that are being built.
     arguments: Vec<TermId>,
     /// The terms whose normal forms are being found, each with the log's length and the fuel then.
@@ -86,10 +88,12 @@ impl Rewriter {
         state: &mut State,
         observer: &mut dyn Observer,
     ) -> Flow<Outcome> {
-        self.memo.prepare(state.clauses.demodulators.version);
+        self.memo.prepare(state.clauses.demodulators.date());
         self.log_start = self.memo.log.len();
         self.steps.clear();
         self.atoms.clear();
+        self.bindings.clear();
+        self.bindings.extend((0..variables).map(|var| self.memo.pool.variable(Var(var))));
         let mut rewriting = Rewriting::new(self, variables, state, observer);
         let outcome = rewriting.clause(Clause::new(cells));
         if let Some(mut reason) = rewriting.failure.take() {
@@ -138,6 +142,12 @@ impl Rewriter {
     }
 }
 
+#[cold]
+#[inline(never)]
+fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    deep(work)
+}
+
 /// The rewriting of one clause.
 struct Rewriting<'a> {
     scratch: &'a mut Rewriter,
@@ -151,6 +161,10 @@ struct Rewriting<'a> {
     observer: &'a mut dyn Observer,
     /// The steps that `demod_limit` still allows. A failure takes them all, so that work unwinds.
     fuel: i64,
+    /// The date of the demodulators.
+    date: u32,
+    /// Whether terms can be built without a look at evaluation, recording or variable left sides.
+    is_simple: bool,
     limit: i64,
     failure: Option<Box<StopReason>>,
     next_variable: u32,
@@ -158,7 +172,8 @@ struct Rewriting<'a> {
     impurities: u64,
     /// Counts the work done, to look at the clock now and then.
     ticks: u32,
-    depth: u32,
+    /// A bound on the number of stack frames in use.
+    depth: u64,
     lists: bool,
     records: bool,
     verbose: bool,
@@ -173,6 +188,9 @@ impl<'a> Rewriting<'a> {
         observer: &'a mut dyn Observer,
     ) -> Self {
         let options = &state.options;
+        let is_simple = !state.replayable
+            && !state.theory.steers_evaluation
+            && !state.clauses.demodulators.has_variable_root;
         let limit = options.limit(Param::DemodLimit).map_or(i64::MAX, |limit| limit as i64);
         Rewriting {
             scratch,
@@ -185,6 +203,8 @@ impl<'a> Rewriting<'a> {
             budget: &state.budget,
             observer,
             fuel: limit,
+            date: state.clauses.demodulators.date(),
+            is_simple,
             limit,
             failure: None,
             next_variable: variables,
@@ -216,6 +236,21 @@ impl<'a> Rewriting<'a> {
         }
     }
 
+    /// Does work that takes up to so many stack frames before it calls this again.
+    #[inline(always)]
+    fn nested<T>(&mut self, frames: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        const FRAMES_PER_CHECK: u64 = 64;
+        let outer = self.depth;
+        self.depth += frames;
+        let result = if outer / FRAMES_PER_CHECK == self.depth / FRAMES_PER_CHECK {
+            work(self)
+        } else {
+            deeper(|| work(self))
+        };
+        self.depth = outer;
+        result
+    }
+
     /// Charges one step, and records it if the search is replayable.
     #[inline(always)]
     fn count_step(&mut self, reason: impl FnOnce(&mut Self) -> Reason) {
@@ -239,7 +274,7 @@ impl<'a> Rewriting<'a> {
 
     #[cold]
     fn check_budget(&mut self) {
-        const STACK_PER_LEVEL: usize = 512;
+        const STACK_PER_LEVEL: usize = 128;
         let recorded =
             self.scratch.steps.len() * (size_of::<Rewrite>() + 2 * self.scratch.path.len());
         let bytes = self.scratch.memo.bytes() + STACK_PER_LEVEL * self.depth as usize + recorded;

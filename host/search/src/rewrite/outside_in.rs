@@ -3,6 +3,7 @@
 use lontra_logic::{Term, TermId, deep_if_large};
 
 use super::Rewriting;
+use super::memo::Note;
 
 impl Rewriting<'_> {
     /// The normal form of an atom, and whether a step was made at its root.
@@ -25,9 +26,9 @@ impl Rewriting<'_> {
     /// The term after one step, and whether that was at its root.
     fn leftmost_step(&mut self, term: TermId) -> Option<(TermId, bool)> {
         let root = self.scratch.memo.pool.root(term);
-        let (sym, date) = (root.sym()?, self.rules.version + 1);
+        let (sym, date) = (root.sym()?, self.date);
         // Under this strategy the note says that no step applies anywhere in the term.
-        if self.scratch.memo.pool.note(term).irreducible_at == date || self.failure.is_some() {
+        if self.scratch.memo.pool.note(term).is_irreducible(date) || self.failure.is_some() {
             return None;
         }
         let (impurities, bindings) = (self.impurities, self.scratch.bindings.len());
@@ -52,7 +53,7 @@ impl Rewriting<'_> {
             }
         }
         if self.impurities == impurities {
-            self.scratch.memo.pool.note_mut(term).irreducible_at = date;
+            self.scratch.memo.pool.note_mut(term).set(date, Note::NOTHING);
         }
         None
     }

@@ -21,6 +21,9 @@ pub(crate) enum RuleKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub id: ClauseId,
+    /// Its place among all rules that there ever were.
+    pub number: u32,
+    pub is_removed: bool,
     pub kind: RuleKind,
     pub left: u32,
     pub right: u32,
@@ -38,10 +41,10 @@ pub(crate) struct Demodulators {
     number_of: FxHashMap<ClauseId, u32>,
     /// The symbols at the root of some left side, past or present.
     roots: SymbolMap<bool>,
-    has_variable_root: bool,
+    pub(super) has_variable_root: bool,
     pub(super) has_conditions: bool,
-    /// Counts insertions and removals.
-    pub(super) version: u32,
+    /// For each insertion or removal, the number of rules that there had been before.
+    counts_before: Vec<u32>,
     key: Key,
 }
 
@@ -56,6 +59,20 @@ impl Demodulators {
 
     pub fn bytes(&self) -> usize {
         self.trie.bytes() + size_of_val(&self.rules[..]) + 12 * self.number_of.len()
+    }
+
+    /// Counts up from 1 with each insertion and removal.
+    #[inline(always)]
+    pub(super) fn date(&self) -> u32 {
+        self.counts_before.len() as u32 + 1
+    }
+
+    /// The rules that were added since a date.
+    #[inline]
+    pub(super) fn since(&self, date: u32) -> &[Rule] {
+        self.counts_before
+            .get(date as usize - 1)
+            .map_or(&[], |&count| &self.rules[count as usize..])
     }
 
     pub fn rule(&self, id: ClauseId) -> Option<&Rule> {
@@ -79,6 +96,8 @@ impl Demodulators {
         let number = self.rules.len() as u32;
         self.rules.push(Rule {
             id,
+            number,
+            is_removed: false,
             kind,
             left: equality as u32 + 1,
             right: (equality + 1 + left.size()) as u32,
@@ -93,14 +112,15 @@ impl Demodulators {
         self.has_conditions |= kind == RuleKind::Conditional;
         self.number_of.insert(id, number);
         self.trie.insert(self.key.clear().push(left), number);
-        self.version += 1;
+        self.counts_before.push(number);
     }
 
     pub fn remove(&mut self, id: ClauseId, store: &ClauseStore) {
         if let Some(number) = self.number_of.remove(&id) {
             let left = Term::at(store.cells(), self.rules[number as usize].left as usize);
             self.trie.remove(self.key.clear().push(left), number);
-            self.version += 1;
+            self.rules[number as usize].is_removed = true;
+            self.counts_before.push(self.rules.len() as u32);
         }
     }
 }

@@ -2,21 +2,30 @@
 
 use lontra_logic::index::Shared;
 use lontra_logic::justification::{Rewrite, Rewriter as Reason};
-use lontra_logic::{Cell, Head, Sym, Term, TermId, Var, deep, deep_if_large};
+use lontra_logic::order::Instances;
+use lontra_logic::{Cell, Head, Sym, Term, TermId, Var, deep_if_large};
 
 use super::Rewriting;
-use super::memo::Entry;
+use super::memo::{Entry, Note};
 use super::rules::{Rule, RuleKind};
 use crate::database::argument_offsets;
 use crate::evaluate::{Evaluation, Function, Operation};
 use crate::hooks::{Evaluate, Value};
 use crate::{Event, Flag};
 
+/// If no more rules than this are new to a term, they are tried one by one rather than by the tree.
+const FEW_RULES: usize = 3;
+
+/// What an earlier look at a term has settled: of the rules below `count`, just `applies` does.
+#[derive(Clone, Copy)]
+struct Settled {
+    count: u32,
+    applies: u32,
+}
+
 /// How the variables of a pattern are read.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Frame {
-    /// They stand for themselves: the pattern is part of the clause.
-    Identity,
     /// Their values start here among the bindings, and are in normal form.
     Bound(u32),
     /// Likewise, but the left side was a variable, so its value is still to be reduced.
@@ -31,11 +40,7 @@ impl<'a> Rewriting<'a> {
             return None;
         }
         let (base, unread) = (self.scratch.bindings.len(), self.scratch.unread.len());
-        let found = if self.options[Flag::DemodLinear] {
-            self.oldest_rule(term)
-        } else {
-            self.first_rule(term)
-        };
+        let found = self.find_rule(term);
         self.scratch.unread.truncate(unread);
         let (rule, condition) = found?;
         if !rule.unbound.is_empty() {
@@ -48,6 +53,52 @@ impl<'a> Rewriting<'a> {
             _ => Reason::Demodulator(rule.id),
         });
         Some((rule, self.frame(rule, base)))
+    }
+
+    /// Whether a rule applies to a term never changes, unless it has a condition. So the answer is
+    /// noted on the term, and later only newer rules need a look.
+    #[inline(always)]
+    fn find_rule(&mut self, term: TermId) -> Option<(&'a Rule, Vec<Rewrite>)> {
+        let (rules, note) = (self.rules, *self.scratch.memo.pool.note(term));
+        let applied = rules.rules.get(note.found as usize);
+        let mut settled = Settled { count: 0, applies: note.found };
+        if note.date != 0 && !rules.has_conditions && applied.is_none_or(|rule| !rule.is_removed) {
+            let newer = rules.since(note.date);
+            if newer.len() <= FEW_RULES && !newer.iter().any(|rule| self.matches(rule, term)) {
+                self.scratch.memo.pool.note_mut(term).set(self.date, note.found.min(Note::NO_RULE));
+                let (rule, base) =
+                    (applied.filter(|rule| self.matches(rule, term))?, self.scratch.bindings.len());
+                self.scratch
+                    .bindings
+                    .extend(self.scratch.matched.iter().map(|value| value.unwrap_or_default()));
+                return self
+                    .try_rule(rule, term, base, Settled { count: u32::MAX, ..settled })
+                    .map(|steps| (rule, steps));
+            }
+            settled.count = (rules.rules.len() - newer.len()) as u32;
+        }
+        let found = if self.options[Flag::DemodLinear] {
+            self.oldest_rule(term, settled)
+        } else {
+            self.first_rule(term, settled)
+        };
+        self.scratch
+            .memo
+            .pool
+            .note_mut(term)
+            .set(self.date, found.as_ref().map_or(Note::NO_RULE, |(rule, _)| rule.number));
+        found
+    }
+
+    #[inline(always)]
+    fn matches(&mut self, rule: &Rule, term: TermId) -> bool {
+        let (cells, scratch) = (self.store.cells(), &mut *self.scratch);
+        let (left, root) = (cells[rule.left as usize], scratch.memo.pool.root(term));
+        left.size() <= root.size() && (left.code() == root.code() || left.is_var()) && {
+            scratch.matched.clear();
+            scratch.matched.resize(rule.variables as usize, None);
+            scratch.memo.pool.matches(cells, rule.left as usize, term, &mut scratch.matched)
+        }
     }
 
     #[inline(always)]
@@ -80,17 +131,17 @@ impl<'a> Rewriting<'a> {
     }
 
     #[inline(always)]
-    fn first_rule(&mut self, term: TermId) -> Option<(&'a Rule, Vec<Rewrite>)> {
+    fn first_rule(&mut self, term: TermId, settled: Settled) -> Option<(&'a Rule, Vec<Rewrite>)> {
         self.find_match(term, |this, rule| {
             let base = this.scratch.bindings.len();
             let bound = this.scratch.walk.bindings().iter().take(rule.variables as usize);
             this.scratch.bindings.extend(bound.map(|&handle| TermId(handle)));
-            this.try_rule(rule, term, base).map(|condition| (rule, condition))
+            this.try_rule(rule, term, base, settled).map(|condition| (rule, condition))
         })
     }
 
     #[inline(never)]
-    fn oldest_rule(&mut self, term: TermId) -> Option<(&'a Rule, Vec<Rewrite>)> {
+    fn oldest_rule(&mut self, term: TermId, settled: Settled) -> Option<(&'a Rule, Vec<Rewrite>)> {
         let mut matching = Vec::new();
         self.find_match(term, |this, rule| {
             let bound = this.scratch.walk.bindings().iter().take(rule.variables as usize);
@@ -101,19 +152,26 @@ impl<'a> Rewriting<'a> {
         matching.into_iter().find_map(|(rule, bindings)| {
             let base = self.scratch.bindings.len();
             self.scratch.bindings.extend(bindings);
-            self.try_rule(rule, term, base).map(|condition| (rule, condition))
+            self.try_rule(rule, term, base, settled).map(|condition| (rule, condition))
         })
     }
 
     /// Whether a matching rule, with its bindings at `base`, applies; if so, the recorded steps of
     /// its condition. Otherwise the bindings are dropped.
     #[inline(always)]
-    fn try_rule(&mut self, rule: &Rule, term: TermId, base: usize) -> Option<Vec<Rewrite>> {
+    fn try_rule(
+        &mut self,
+        rule: &Rule,
+        term: TermId,
+        base: usize,
+        settled: Settled,
+    ) -> Option<Vec<Rewrite>> {
         if !rule.unbound.is_empty() {
             self.bind_new_variables(rule, base);
         }
         let applies = match rule.kind {
             RuleKind::Plain => Some(Vec::new()),
+            _ if rule.number < settled.count => (rule.number == settled.applies).then(Vec::new),
             RuleKind::OrderDependent => self.decreases(rule, term, base).then(Vec::new),
             RuleKind::Conditional => self.prove_condition(rule, base),
         };
@@ -133,12 +191,17 @@ impl<'a> Rewriting<'a> {
         self.impurities += 1;
     }
 
-    fn decreases(&mut self, rule: &Rule, term: TermId, base: usize) -> bool {
-        let result =
-            self.instance(self.store.cells(), rule.right as usize, Frame::Bound(base as u32));
-        let pool = &self.scratch.memo.pool;
-        result != term
-            && self.theory.order(self.options).decreases(pool.tree(term), pool.tree(result))
+    fn decreases(&self, rule: &Rule, term: TermId, base: usize) -> bool {
+        let (pool, bindings) = (&self.scratch.memo.pool, &self.scratch.bindings[base..]);
+        let instances = Instances {
+            pool,
+            cells: self.store.cells(),
+            bindings,
+            largest: pool.root(term).size(),
+        };
+        self.theory
+            .order(self.options)
+            .decreases(instances.term(term), instances.pattern(rule.right as usize))
     }
 
     /// Rewrites a rule's condition as a job of its own: with its own limit, and unlisted.
@@ -158,15 +221,13 @@ impl<'a> Rewriting<'a> {
 
         let (cells, at, frame) =
             (self.store.cells(), rule.condition as usize, self.frame(rule, base));
-        self.depth += 2;
-        let value = deep(|| match self.options[Flag::DemodOutIn] {
+        let value = self.nested(16, |this| match this.options[Flag::DemodOutIn] {
             true => {
-                let condition = self.instance(cells, at, frame);
-                self.outside_in(condition).0
+                let condition = this.instance(cells, at, frame);
+                this.outside_in(condition).0
             }
-            false => self.normal_instance(cells, at, frame),
+            false => this.normal_instance(cells, at, frame),
         });
-        self.depth -= 2;
 
         self.impurities += u64::from(self.fuel <= 0);
         self.fuel = if self.failure.is_some() { 0 } else { fuel };
@@ -182,13 +243,9 @@ impl<'a> Rewriting<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn value_of(&mut self, var: Var, frame: Frame) -> TermId {
-        match frame {
-            Frame::Identity => self.scratch.memo.pool.variable(var),
-            Frame::Bound(base) | Frame::Redex(base) => {
-                self.scratch.bindings[(base + var.0) as usize]
-            }
-        }
+    pub(super) fn value_of(&self, var: Var, frame: Frame) -> TermId {
+        let (Frame::Bound(base) | Frame::Redex(base)) = frame;
+        self.scratch.bindings[(base + var.0) as usize]
     }
 
     /// The instance of the pattern at `cells[at]`, with nothing rewritten.

@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 
 use lontra_logic::justification::Edit;
-use lontra_logic::{Clause, Literal};
+use lontra_logic::{Literal, Term};
 
-use crate::draft::{Draft, Marks};
+use super::Simplifier;
+use crate::draft::Draft;
 use crate::state::Theory;
-use crate::{Flag, Options, propositional};
+use crate::{Flag, Options};
 
 /// Puts the greater side of each equality on the left.
 #[inline]
@@ -28,43 +29,63 @@ pub(crate) fn orient_equalities(draft: &mut Draft, theory: &Theory, options: &Op
     }
 }
 
+/// A literal that is being sorted.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sorted {
+    /// All that decides its place, unless the lexical order must.
+    key: u64,
+    index: u32,
+    at: u32,
+}
+
 /// Sorts the literals: negative before positive, and within one sign the answers last.
-pub(crate) fn sort_literals(draft: &mut Draft, theory: &Theory, options: &Options, is_input: bool) {
-    let class = |literal: Literal<'_>| (literal.is_positive(), literal.is_answer(&theory.symbols));
-    let compare = |a: Literal<'_>, b: Literal<'_>| {
-        class(a).cmp(&class(b)).then_with(|| match options[Flag::Propositional] {
-            true => propositional::compare(a, b, &theory.symbols),
-            false => theory
-                .order(options)
-                .lexical(true)
-                .compare(a.atom(), b.atom())
-                .unwrap_or(Ordering::Equal),
-        })
+pub(crate) fn sort_literals(
+    draft: &mut Draft,
+    simplifier: &mut Simplifier,
+    theory: &Theory,
+    options: &Options,
+    is_input: bool,
+) {
+    let Simplifier { sorted, spare, .. } = simplifier;
+    let (cells, by_predicate, lexical) =
+        (&draft.cells, options[Flag::Propositional], theory.order(options).lexical(true));
+    let atom = |literal: &Sorted| Literal::at(cells, literal.at as usize).atom();
+    let comes_after = |a: &Sorted, b: &Sorted| match a.key.cmp(&b.key) {
+        Ordering::Equal => {
+            !by_predicate && lexical.compare(atom(a), atom(b)) == Some(Ordering::Greater)
+        }
+        order => order == Ordering::Greater,
     };
-    if draft.clause().literals().is_sorted_by(|&a, &b| compare(a, b) == Ordering::Less) {
+    sorted.clear();
+    let mut is_changed = false;
+    for (index, (at, literal)) in (0..).zip(draft.clause().placed_literals()) {
+        let class =
+            2 * u64::from(literal.is_positive()) + u64::from(literal.is_answer(&theory.symbols));
+        let predicate = if by_predicate { literal.atom().root().code() } else { 0 };
+        let new = Sorted { key: class << 32 | u64::from(predicate), index, at: at as u32 };
+        // An insertion sort, because `special_unary` can make the comparison intransitive.
+        let mut place = sorted.len();
+        sorted.push(new);
+        while place > 0 && !comes_after(&new, &sorted[place - 1]) {
+            sorted[place] = sorted[place - 1];
+            (place, is_changed) = (place - 1, true);
+        }
+        sorted[place] = new;
+    }
+    if !is_changed {
         return;
     }
-    let cells = draft.cells.clone();
-    // An insertion sort, because `special_unary` can make the comparison intransitive.
-    let mut sorted: Vec<(usize, Literal<'_>)> = Vec::with_capacity(16);
-    for (index, literal) in Clause::new(&cells).literals().enumerate() {
-        let place = sorted
-            .iter()
-            .take_while(|&&(_, other)| compare(literal, other) == Ordering::Greater)
-            .count();
-        sorted.insert(place, (index, literal));
+    spare.clear();
+    for literal in sorted.iter() {
+        spare.extend(Term::at(cells, literal.at as usize).cells().iter().copied());
     }
-    let (oriented, flipped) = (draft.oriented, draft.flipped);
-    (draft.oriented, draft.flipped) = (Marks(0), Marks(0));
-    draft.cells.clear();
-    for (new, (old, literal)) in sorted.into_iter().enumerate() {
-        draft.cells.extend_from_slice(literal.as_term().cells());
-        if oriented.has(old) {
-            draft.oriented.set(new);
-        }
-        if flipped.has(old) {
-            draft.flipped.set(new);
-        }
+    std::mem::swap(&mut draft.cells, spare);
+    for marks in [&mut draft.oriented, &mut draft.flipped].into_iter().filter(|marks| marks.0 != 0)
+    {
+        let old = std::mem::take(marks);
+        let marked =
+            sorted.iter().enumerate().filter(|(_, literal)| old.has(literal.index as usize));
+        marked.for_each(|(place, _)| marks.set(place));
     }
     draft.edits.push(Edit::Sort { listed: is_input });
 }

@@ -33,6 +33,7 @@ pub(crate) struct Simplifier {
     pub renumbering: Renumbering,
     pub unifier: Unifier,
     pub spare: Vec<Cell>,
+    sorted: Vec<literal_order::Sorted>,
 }
 
 /// Simplifies a draft. Returns false if that shows it to be unwanted; it is then counted.

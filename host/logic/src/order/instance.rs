@@ -1,0 +1,139 @@
+//! Instances of a pattern that are never built, for comparing under a substitution.
+//!
+//! Most matches of an unorientable equation fail the ordering test after a few symbols, so building
+//! the right side first would cost far more than the test.
+
+use super::Tree;
+use crate::pool::{TermId, TermPool};
+use crate::stack::deep_if_large;
+use crate::term::{Cell, Head, Var};
+
+/// Patterns, with terms of a pool for their variables.
+pub struct Instances<'a, Note> {
+    /// The pool.
+    pub pool: &'a TermPool<Note>,
+    /// The cells that the patterns lie in.
+    pub cells: &'a [Cell],
+    /// By variable number.
+    pub bindings: &'a [TermId],
+    /// No binding is larger.
+    pub largest: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Term(TermId),
+    /// Where a pattern starts that is not a variable.
+    Pattern(u32),
+}
+
+/// A term of the pool or an instance of a pattern, as a [`Tree`].
+pub struct Instance<'a, Note> {
+    of: &'a Instances<'a, Note>,
+    part: Part,
+}
+
+impl<'a, Note> Instances<'a, Note> {
+    /// A term of the pool.
+    #[inline(always)]
+    pub fn term(&'a self, id: TermId) -> Instance<'a, Note> {
+        Instance { of: self, part: Part::Term(id) }
+    }
+
+    /// The instance of the pattern at `cells[at]`.
+    #[inline(always)]
+    pub fn pattern(&'a self, at: usize) -> Instance<'a, Note> {
+        match self.cells[at].var() {
+            Some(var) => self.term(self.bindings[var.0 as usize]),
+            None => Instance { of: self, part: Part::Pattern(at as u32) },
+        }
+    }
+}
+
+impl<Note> Clone for Instance<'_, Note> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Note> Copy for Instance<'_, Note> {}
+
+impl<Note> Instance<'_, Note> {
+    #[inline(always)]
+    fn root(self) -> Cell {
+        match self.part {
+            Part::Term(id) => self.of.pool.root(id),
+            Part::Pattern(at) => self.of.cells[at as usize],
+        }
+    }
+
+    fn has_arguments_of(self, other: Self) -> bool {
+        deep_if_large(self.size(), || self.children().zip(other.children()).all(|(a, b)| a == b))
+    }
+}
+
+impl<Note> PartialEq for Instance<'_, Note> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        match (self.part, other.part) {
+            (Part::Term(a), Part::Term(b)) => a == b,
+            _ => self.root().code() == other.root().code() && self.has_arguments_of(*other),
+        }
+    }
+}
+
+impl<Note> Eq for Instance<'_, Note> {}
+
+impl<Note> Tree for Instance<'_, Note> {
+    #[inline(always)]
+    fn head(self) -> Head {
+        self.root().head()
+    }
+
+    #[inline(always)]
+    fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let of = self.of;
+        let (mut terms, mut next, end) = match self.part {
+            Part::Term(id) => (of.pool.args(id).iter(), 0, 0),
+            Part::Pattern(at) => {
+                ([].iter(), at as usize + 1, at as usize + of.cells[at as usize].size())
+            }
+        };
+        std::iter::from_fn(move || {
+            if next < end {
+                let at = next;
+                next += of.cells[at].size();
+                return Some(of.pattern(at));
+            }
+            terms.next().map(|&id| of.term(id))
+        })
+    }
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        match self.part {
+            Part::Term(_) => self.root().size(),
+            Part::Pattern(_) => self.root().size() + self.of.largest,
+        }
+    }
+
+    #[inline]
+    fn has_variable(self, var: Var) -> bool {
+        match self.part {
+            Part::Term(id) => self.of.pool.tree(id).has_variable(var),
+            Part::Pattern(at) => crate::Term::at(self.of.cells, at as usize).vars().any(|bound| {
+                self.of.pool.tree(self.of.bindings[bound.0 as usize]).has_variable(var)
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn may_have_variables_of(self, other: Self) -> bool {
+        match (self.part, other.part) {
+            (Part::Term(a), Part::Term(b)) => {
+                self.of.pool.tree(a).may_have_variables_of(self.of.pool.tree(b))
+            }
+            _ => true,
+        }
+    }
+}
