@@ -73,6 +73,11 @@ impl Input {
         if errors.is_empty() { Ok(input) } else { Err(errors.into()) }
     }
 
+    /// Whether the texts are in the TPTP language. The first statement tells.
+    pub fn is_tptp(&self) -> bool {
+        self.sources.iter().any(|source| lontra_syntax::tptp::is_tptp(source.text()))
+    }
+
     /// Reads the texts and all that they name, and settles the strategy.
     pub fn load(&self) -> Result<Job, InputErrors> {
         load::load(self, None)
@@ -92,11 +97,13 @@ pub struct InputErrors {
     pub diagnostics: Vec<Diagnostic>,
     /// The echo of what could be read.
     pub echo: String,
+    /// Whether the input may well be right, but is in a logic that Lontra does not read.
+    pub is_inappropriate: bool,
 }
 
 impl From<Vec<Diagnostic>> for InputErrors {
     fn from(diagnostics: Vec<Diagnostic>) -> Self {
-        InputErrors { diagnostics, echo: String::new() }
+        InputErrors { diagnostics, echo: String::new(), is_inappropriate: false }
     }
 }
 

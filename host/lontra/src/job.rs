@@ -8,10 +8,11 @@ use lontra_extend::profile::Strategy;
 use lontra_extend::{Loaded, Permissions};
 use lontra_logic::InputClause;
 use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
+use lontra_syntax::tptp::Theory;
 use lontra_syntax::{Diagnostic, Notation, Source, Span};
 
 use crate::report::proof::ProofObjects;
-use crate::{InputErrors, Prover};
+use crate::{InputErrors, Prover, TptpInput};
 
 /// The language of an input, with what it says beyond the problem.
 #[derive(Clone, Debug)]
@@ -23,13 +24,24 @@ pub enum Language {
         /// Which clauses of the problem were made from formulas, by index.
         clausified: Vec<bool>,
     },
+    /// TPTP's CNF and FOF.
+    Tptp(TptpInput),
 }
 
 impl Language {
+    /// For TPTP, where the clauses of the problem come from.
+    pub fn theory(&self) -> Option<&Theory> {
+        match self {
+            Language::Otter { .. } => None,
+            Language::Tptp(input) => Some(input.theory()),
+        }
+    }
+
     /// Which clauses of the problem were made from formulas, by index.
     pub fn clausified(&self) -> &[bool] {
         match self {
             Language::Otter { clausified, .. } => clausified,
+            Language::Tptp(input) => input.are_of_formulas(),
         }
     }
 }
@@ -95,7 +107,8 @@ impl Job {
         &self,
         hooks: Vec<Box<dyn lontra_search::Extension>>,
     ) -> Result<Prover, InputErrors> {
-        let refuse = |diagnostics| InputErrors { diagnostics, echo: self.echo.clone() };
+        let refuse =
+            |diagnostics: Vec<_>| InputErrors { echo: self.echo.clone(), ..diagnostics.into() };
         let (problem, Loaded { mut extensions, warnings }) = self.extend().map_err(refuse)?;
         extensions.extend(hooks);
         let setup = Setup {

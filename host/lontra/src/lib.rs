@@ -35,6 +35,7 @@ pub mod schedule;
 
 pub use input::{Input, InputErrors};
 pub use job::{Job, Language};
+pub use load::TptpInput;
 pub use lontra_logic::{ClauseId, Proof, ProofStep};
 pub use lontra_search::{
     Context, Event, Flag, Halt, HaltCause, Observer, Options, Param, Setting, Statistics,

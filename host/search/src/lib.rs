@@ -30,6 +30,7 @@ mod discount;
 mod draft;
 mod evaluate;
 mod event;
+mod flatten;
 mod hints;
 pub mod hooks;
 mod infer;

@@ -101,6 +101,8 @@ pub struct Problem {
     pub(crate) link_roles: LinkRoles,
     /// Whether the clauses say less than the input, so that a model of them shows nothing.
     pub is_partial: bool,
+    /// The indexes of the clauses that `flatten_goal` added.
+    pub(crate) goal_definitions: std::ops::Range<usize>,
     clauses: Vec<ProblemClause>,
     lists: [Vec<usize>; 8],
     numbered: u32,

@@ -54,6 +54,10 @@ pub fn saturation(
             statistics.new_demodulators > 0 && !options[Flag::OrderedRewriting],
             "demodulation was not ordered rewriting",
         ),
+        (
+            statistics.back_unit_deletion_generated > 0,
+            "shortened clauses became usable without being given",
+        ),
         (options.splits(), "the search was split into cases"),
         (
             set_any(&[Flag::GeometricRewriteBefore, Flag::GeometricRewriteAfter, Flag::GlDemod]),

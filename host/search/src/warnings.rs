@@ -2,7 +2,7 @@
 
 use lontra_logic::{Clause, Symbols};
 
-use crate::infer::{RULES, is_annotation};
+use crate::infer::is_annotation;
 use crate::{Flag, List, Options, Param, Problem, hints};
 
 /// What is doubtful about this problem under these options, one sentence each.
@@ -20,7 +20,7 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
     };
     let checks = [
         (
-            !RULES.iter().any(|rule| set(rule.flag)),
+            !options.infers(),
             "no inference rule is set; try set(auto) or, for instance, set(hyper_res)",
         ),
         (

@@ -17,7 +17,7 @@ macro_rules! shipped {
 }
 
 /// The name and the text of each file in `scripts/profiles`.
-pub(super) const SHIPPED: &[(&str, &str)] = &shipped!["auto1", "auto2"];
+pub(super) const SHIPPED: &[(&str, &str)] = &shipped!["auto1", "auto2", "portfolio"];
 
 /// The longest chain of profiles that name each other.
 const MAX_DEPTH: usize = 64;

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod format;
 mod input;
 mod man;
 mod new;

@@ -6,11 +6,10 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::Args;
-use lontra::report::otter::{Summary, Transcript};
-use lontra::report::proof::{ProofObjects, Telling};
 use lontra::report::{Output, Report, Reporter, Streams};
 use lontra::{Halt, Input, InputErrors, platform};
 
+use super::format::{Format, Style};
 use super::input::InputArguments;
 use super::products::Products;
 use super::{Failure, scheduled};
@@ -26,6 +25,10 @@ pub struct Arguments {
     /// Print only the proofs and the verdict
     #[arg(short, long)]
     quiet: bool,
+
+    /// The form of the report [default: otter, or tstp for TPTP input]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
 
     #[command(flatten)]
     pub(super) limits: Limits,
@@ -47,11 +50,16 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         halt: halt.clone(),
     });
     let watch = Watch::start(arguments.limits, halt.clone(), output.clone())?;
-    let mut report = Report::new(arguments.reporters(&watch), output.clone());
-    let (echo, replayable) = (!arguments.quiet, arguments.products.need_replay());
-    let input = arguments.input.read().map(|input| Input { echo, replayable, halt, ..input });
+    // Standard input may never end, and until it does its language is unknown.
+    watch.set_last_words(Style::new(arguments.format, arguments.quiet, None).last_words());
+    let input = arguments.input.read();
+    let style = Style::new(arguments.format, arguments.quiet, input.as_ref().ok());
+    watch.set_last_words(style.last_words());
+    let mut report = Report::new(arguments.reporters(&style, &watch), output.clone());
+    let (echo, replayable) = (style.echoes(), arguments.products.need_replay());
+    let input = input.map(|input| Input { echo, replayable, halt, ..input });
     let code = input
-        .and_then(|input| prove(&arguments, &input, &mut report, &watch))
+        .and_then(|input| prove(&arguments, &style, &input, &mut report, &watch))
         .unwrap_or_else(|errors| {
             watch.ending();
             report.refuse(&errors)
@@ -62,14 +70,16 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
 
 fn prove(
     arguments: &Arc<Arguments>,
+    style: &Style,
     input: &Input,
     report: &mut Report,
     watch: &Watch,
 ) -> Result<u8, InputErrors> {
     let mut job = input.load()?;
     if !job.strategy.schedule().is_empty() {
-        return scheduled::run(arguments, input, job, watch, report.output());
+        return scheduled::run(arguments, style, input, job, watch, report.output());
     }
+    style.prepare(&mut job);
     let mut prover = job.start()?;
     job.warnings.extend_from_slice(prover.warnings());
     let code = Session::new(&job, report, watch).run(prover.search_mut());
@@ -79,24 +89,10 @@ fn prove(
 }
 
 impl Arguments {
-    pub(super) fn reporters(&self, watch: &Watch) -> Vec<Box<dyn Reporter>> {
-        let text: Box<dyn Reporter> = match self.quiet {
-            true => Box::new(Summary::default()),
-            false => Box::new(Transcript::new(command_line(), watch.clocks())),
-        };
-        let mut reporters = vec![text, Box::new(ProofObjects::default())];
-        reporters.extend(self.products.reporters(if self.quiet {
-            Telling::Briefly
-        } else {
-            Telling::Fully
-        }));
+    pub(super) fn reporters(&self, style: &Style, watch: &Watch) -> Vec<Box<dyn Reporter>> {
+        let mut reporters = style.reporters(watch.clocks());
+        reporters.extend(self.products.reporters(style.telling()));
         reporters.push(Box::new(watch.clone()));
         reporters
     }
-}
-
-/// The command on one line, for the banner.
-fn command_line() -> String {
-    let words = std::env::args_os().map(|word| word.to_string_lossy().replace('\n', " "));
-    words.collect::<Vec<_>>().join(" ")
 }

@@ -6,12 +6,14 @@ use lontra::report::{Ending, Output};
 use lontra::schedule::{self, SliceRun};
 use lontra::{Diagnostic, Flag, Input, InputErrors, Job, Param};
 
+use super::format::{Format, Style};
 use super::prove::Arguments;
 use crate::watch::Watch;
 
 /// Runs the job's schedule and reports its end. Returns the exit code.
 pub fn run(
     arguments: &Arc<Arguments>,
+    style: &Style,
     input: &Input,
     job: Job,
     watch: &Watch,
@@ -27,14 +29,20 @@ pub fn run(
         memory: arguments.limits.memory_limit,
     };
     let (shared, watcher, notices) = (arguments.clone(), watch.clone(), output.clone());
-    let prepare = move |_: &mut Job| shared.reporters(&watcher);
+    let own_style = style.clone();
+    let prepare = move |job: &mut Job| {
+        own_style.prepare(job);
+        shared.reporters(&own_style, &watcher)
+    };
     watch.never_pause();
     watch.catch_signals();
     watch.searching();
     let last = schedule::run(input, job, limits, prepare, move |text| notices.notice(text));
     let mut run = last.unwrap_or_else(|| watch.give_up())?;
     watch.ending();
-    output.print(&heading(&run));
+    if style.format != Format::Json {
+        output.print(&heading(&run));
+    }
     let SliceRun { job, prover, reason, report } = &mut run;
     report.redirect(output);
     let code = report.finish(&Ending {

@@ -5,15 +5,17 @@
 
 mod echo;
 mod otter;
+mod tptp;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use lontra_extend::profile::{Features, InputFacts, Library, Origin, ScriptText, Slice, Strategy};
-use lontra_search::Problem;
+use lontra_search::{Flag, Param, Problem, Setting};
 use lontra_syntax::{Diagnostic, Notation, Source, Span};
 
 use self::echo::Echo;
+pub use self::tptp::TptpInput;
 use crate::report::otter::follow_options;
 use crate::{Input, InputErrors, Job, Language};
 
@@ -38,15 +40,41 @@ struct Loader {
 
 /// With `slice`, loads one slice of the schedule of a job that came from the same input.
 pub(crate) fn load(input: &Input, slice: Option<(&Job, &Slice)>) -> Result<Job, InputErrors> {
+    if slice.is_some() || !input.is_tptp() {
+        return load_after(input, slice, slice.map(|(job, _)| job));
+    }
+    // TPTP has no commands, so the portfolio applies unless the command line chooses the rules.
+    let mut with_portfolio = input.clone();
+    with_portfolio.profiles.insert(0, "portfolio".to_owned());
+    if input.profiles.is_empty() && input.settings.is_empty() {
+        return load_after(&with_portfolio, None, None);
+    }
+    let job = load_after(input, None, None)?;
+    let has_strategy = job.options().infers() || !job.strategy.schedule().is_empty();
+    if has_strategy { Ok(job) } else { load_after(&with_portfolio, None, Some(&job)) }
+}
+
+/// What an `earlier` job of the same input has read is not read again.
+fn load_after(
+    input: &Input,
+    slice: Option<(&Job, &Slice)>,
+    earlier: Option<&Job>,
+) -> Result<Job, InputErrors> {
     let mut loader = Loader {
         strategy: Strategy::default(),
         library: Library::standard(),
         echo: Echo::new(input.echo),
         diagnostics: Vec::new(),
-        included: slice.map(|(job, _)| job.included.clone()).unwrap_or_default(),
+        included: earlier.map(|job| job.included.clone()).unwrap_or_default(),
     };
     loader.open_strategy(input, slice);
-    let mut reading = otter::read(input, &mut loader);
+    let mut reading = match earlier.map(|job| &job.language) {
+        Some(Language::Tptp(read)) => loader.tptp_reading(read),
+        None if input.is_tptp() => {
+            loader.tptp_reading(&TptpInput::read(input, loader.strategy.options())?)
+        }
+        _ => otter::read(input, &mut loader),
+    };
     loader.add_extensions(input);
     if !loader.has_errors() {
         loader.decide(&mut reading);
@@ -75,7 +103,7 @@ fn all_errors(job: Job) -> InputErrors {
     let later = job.start().err().into_iter().flat_map(|errors| errors.diagnostics);
     let mut diagnostics = job.warnings;
     diagnostics.extend(later.filter(|error| error.place.is_some()));
-    InputErrors { diagnostics, echo: job.echo }
+    InputErrors { echo: job.echo, ..diagnostics.into() }
 }
 
 impl Loader {
@@ -126,16 +154,38 @@ impl Loader {
         }
     }
 
+    fn tptp_reading(&mut self, read: &TptpInput) -> Reading {
+        // Its constants can have the names of Otter's variables.
+        self.strategy.set(Setting::Flag(Flag::PrologStyleVariables, true), Origin::Default);
+        read.reading(self.strategy.options())
+    }
+
     fn decide(&mut self, reading: &mut Reading) {
         let features = Features::of(&reading.problem, reading.facts);
         self.echo.notes(&self.strategy.decide(&features));
-        self.strategy.arrange(&mut reading.problem);
         let options = self.strategy.options();
+        if let Language::Tptp(read) = &reading.language
+            && !read.suits(options)
+        {
+            *reading = read.reading(options);
+        }
+        self.strategy.arrange(&mut reading.problem);
+        if options[Flag::FlattenGoal] {
+            reading.problem.flatten_goal();
+        }
         follow_options(&mut reading.notation, options);
         // A schedule leaves the options to its slices.
         if self.strategy.schedule().is_empty() {
             let warnings = lontra_search::warnings(&reading.problem, options);
             self.diagnostics.extend(warnings.into_iter().map(Diagnostic::warning));
+        }
+        match reading.language {
+            Language::Tptp(_) => tptp::echo(reading, self),
+            Language::Otter { .. } if options[Param::RelevanceDepth] >= 0 => {
+                self.diagnostics
+                    .push(Diagnostic::warning("relevance_depth applies only to TPTP input"));
+            }
+            Language::Otter { .. } => {}
         }
     }
 }

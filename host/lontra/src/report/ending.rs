@@ -2,7 +2,7 @@
 
 use lontra_search::{Search, StopReason};
 
-use crate::Job;
+use crate::{Job, Language};
 
 /// Otter's exit codes.
 pub mod exit_code {
@@ -15,6 +15,17 @@ pub mod exit_code {
 
     /// The operating system refused more memory.
     pub const OUT_OF_MEMORY: u8 = 110;
+
+    /// The code for a search on a TPTP problem that ended so: 0, since the status line has the
+    /// answer, unless an error or a signal ended it.
+    pub fn for_tptp(reason: &StopReason, interruption: Option<Interruption>) -> u8 {
+        match reason {
+            StopReason::HookFailed(_) | StopReason::Abnormal(_) | StopReason::Interrupted => {
+                of(reason, interruption)
+            }
+            _ => 0,
+        }
+    }
 
     /// The code for a search that ended so.
     pub fn of(reason: &StopReason, interruption: Option<Interruption>) -> u8 {
@@ -74,11 +85,14 @@ impl<'a> Ending<'a> {
 
     /// Whether the problem is settled, so that no other slice of a schedule needs to go on.
     pub fn is_answer(&self) -> bool {
-        self.is_proved()
+        self.is_proved() || self.status().claims_model()
     }
 
     /// The code that the process exits with.
     pub fn exit_code(&self) -> u8 {
-        exit_code::of(self.reason, self.interruption)
+        match self.job.language {
+            Language::Otter { .. } => exit_code::of(self.reason, self.interruption),
+            Language::Tptp(_) => exit_code::for_tptp(self.reason, self.interruption),
+        }
     }
 }

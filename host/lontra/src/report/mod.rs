@@ -18,14 +18,18 @@
 
 mod ending;
 pub mod html;
+pub mod json;
 pub mod otter;
 mod output;
 pub mod proof;
+mod status;
+pub mod tstp;
 
 use lontra_search::{Context, Event, Observer, Search};
 
 pub use self::ending::{Ending, Interruption, exit_code};
 pub use self::output::{Output, Streams};
+pub use self::status::Status;
 use crate::{InputErrors, Job};
 
 /// One way to tell of a run. A run calls `refuse`, or else `begin`, then `event`s, then `finish`.

@@ -103,6 +103,11 @@ impl Watch {
         Ok(Watch(shared))
     }
 
+    /// Chooses what is printed if the run is ended from outside.
+    pub fn set_last_words(&self, last_words: LastWords) {
+        *lock(&self.0.last_words) = last_words;
+    }
+
     /// From now on a signal ends the search and not the process. Until then there is nothing to save.
     pub fn catch_signals(&self) {
         for (index, &(signal, _)) in platform::SIGNALS.iter().enumerate() {
@@ -261,7 +266,8 @@ impl Shared {
     }
 }
 
-fn otter_last_words(
+/// The last words in Otter's format.
+pub fn otter_last_words(
     reason: &StopReason,
     interruption: Option<Interruption>,
     statistics: &Statistics,

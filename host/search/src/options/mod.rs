@@ -264,6 +264,11 @@ impl Options {
         self.setting(setting.name()) == setting
     }
 
+    /// Whether any inference rule is on.
+    pub fn infers(&self) -> bool {
+        crate::infer::RULES.iter().any(|rule| self[rule.flag])
+    }
+
     /// Whether any kind of splitting is on.
     pub fn splits(&self) -> bool {
         self[Flag::SplitClause] || self[Flag::SplitAtom] || self[Flag::SplitWhenGiven]

@@ -147,6 +147,7 @@ options! {
         AcRedundancy "ac_redundancy" = false => [set(OrderedRewriting)], "Discard equalities that follow from kept laws of associativity and commutativity.";
         MultisetSub "multiset_sub" = false, "In subsumption, literals go to different literals, and equalities match either way round. It replaces Otter's variants of subsumption.";
         SubsumptionRes "subsumption_res" = false => [set(MultisetSub)], "Remove a literal if the clause would be subsumed with that literal negated.";
+        FlattenGoal "flatten_goal" = false, "Define a new constant for each ground term in the equalities of the goal, which draws rewriting towards it.";
         Condense "condense" = false, "Replace a new clause by a factor that subsumes it, as `factor` does.";
         Discount "discount" = false => [set(MultisetSub), set(OrderedRewriting)], "Clauses in sos are not indexed, simplify nothing, and are simplified again only when they are picked.";
         DeleteOrphans "delete_orphans" = false => [set(Discount)], "Discard a picked clause if one of its parents was deleted.";
@@ -190,6 +191,7 @@ options! {
         InputSequent "input_sequent" = false, "Read clauses in sequent notation.";
         TptpEq "tptp_eq" = false, "The only equality predicate is `equal`.";
         SimplifyFol "simplify_fol" = true, "Simplify formulas propositionally during clausification.";
+        DefinitionalCnf "definitional_cnf" = false, "Clausify Otter's formulas as TPTP's are: with miniscoping, and with new predicates for large subformulas.";
         FormulaHistory "formula_history" = false, "Number the formulas, and name them in the justifications of their clauses.";
         CheckArity "check_arity" = true, "Warn of a name that is used with several arities.";
         EchoIncludedFiles "echo_included_files" = true, "Echo included files like other input.";
@@ -269,6 +271,11 @@ options! {
         KboWeights "kbo_weights" = choice(&["uniform", "arity", "rare", "light_unary"]), "The weights of functions in the Knuth-Bendix ordering.";
         SelectWhen "select_when" = choice(&["always", "never", "several_maximal", "best_is_negative", "any_sign"]), "When the ordered rules select a literal of a clause, and do not use its maximal ones.";
         LiteralSelection "literal_selection" = choice(&["largest", "smallest", "complex", "avoid_positive", "fewest_variables", "most_symbols", "lookahead"]), "Which literal they select.";
+    }
+    "Input" {
+        DefinitionThreshold "definition_threshold" = number(24, 1, 100_000), "For TPTP and `definitional_cnf`, subformulas are named where a connective would multiply out to more clauses.";
+        RelevanceDepth "relevance_depth" = number(-1, -1, MAX), "Of a TPTP problem's axioms, use only those that SInE reaches from the goal in this many steps.";
+        RelevanceTolerance "relevance_tolerance" = number(150, 100, 100_000), "In SInE, how common a symbol that triggers an axiom may be, in percent of the axiom's rarest.";
     }
     "Queues of given clauses" {
         ShareAge "share_age" = number(0, 0, 1000), "The share of the oldest clause among the picks. If any share is set, the shares replace `pick_given_ratio`.";
@@ -364,6 +371,11 @@ pub(super) const FIXED_AT_START: &[Name] = &[
     Name::Flag(InputSosFirst),
     Name::Flag(TptpEq),
     Name::Param(NewSymbolLexPosition),
+    Name::Flag(FlattenGoal),
+    Name::Flag(DefinitionalCnf),
+    Name::Param(DefinitionThreshold),
+    Name::Param(RelevanceDepth),
+    Name::Param(RelevanceTolerance),
     Name::Flag(Superposition),
     Name::Flag(OrderedRes),
     Name::Flag(EqualityRes),

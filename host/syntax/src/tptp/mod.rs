@@ -16,6 +16,7 @@
 
 mod clausify;
 mod formula;
+mod from_otter;
 mod lexer;
 mod parser;
 mod print;

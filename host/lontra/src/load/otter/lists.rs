@@ -2,10 +2,10 @@
 
 use lontra_logic::justification::Inference;
 use lontra_logic::{Attribute, ClauseId, InputClause};
-use lontra_search::{Flag, List, ProblemClause, WeightTemplate};
+use lontra_search::{Flag, List, Param, ProblemClause, WeightTemplate};
 use lontra_syntax::{
     Diagnostic, Formula, ListName, Notation, Printer, Source, Span, Spanned, Template,
-    WeightListName, read_clause,
+    WeightListName, read_clause, tptp,
 };
 
 use super::Interpreter;
@@ -132,6 +132,8 @@ impl Interpreter<'_> {
         let Spanned { value: formula, span } = formula;
         let options = self.loader.strategy.options();
         let simplify = options[Flag::SimplifyFol];
+        let threshold =
+            options.limit(Param::DefinitionThreshold).filter(|_| options[Flag::DefinitionalCnf]);
         let id = options[Flag::FormulaHistory].then(|| self.problem.next_id());
         if id.is_some() {
             self.add(
@@ -141,12 +143,15 @@ impl Interpreter<'_> {
                 source,
             );
         }
-        match self.clausifier.clausify(
-            &formula,
-            simplify,
-            &self.notation,
-            &mut self.problem.symbols,
-        ) {
+        let symbols = &mut self.problem.symbols;
+        let clauses = match threshold {
+            None => self.clausifier.clausify(&formula, simplify, &self.notation, symbols),
+            Some(threshold) => {
+                let new = || tptp::Clausifier::new(threshold, "$", symbols);
+                Ok(self.definitional.get_or_insert_with(new).clausify_otter(&formula, symbols))
+            }
+        };
+        match clauses {
             Ok(clauses) => {
                 members.extend(clauses.into_iter().map(|clause| Member {
                     clause,

@@ -22,6 +22,7 @@ pub(super) fn read(input: &Input, loader: &mut Loader) -> Reading {
         problem: Problem::default(),
         notation: Notation::default(),
         clausifier: Clausifier::default(),
+        definitional: None,
         includes: Includes::default(),
         facts: InputFacts::default(),
         places: Vec::new(),
@@ -51,6 +52,8 @@ struct Interpreter<'a> {
     problem: Problem,
     notation: Notation,
     clausifier: Clausifier,
+    /// The clausifier of `definitional_cnf`, once it was needed.
+    definitional: Option<lontra_syntax::tptp::Clausifier>,
     includes: Includes,
     facts: InputFacts,
     places: Vec<(Source, Span)>,

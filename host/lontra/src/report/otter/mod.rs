@@ -19,6 +19,7 @@ pub use self::clause::ClauseWriter;
 pub use self::statistics::{Clocks, brief_statistics};
 pub use self::summary::Summary;
 pub use self::transcript::Transcript;
+pub(crate) use self::verdict::explain;
 pub use self::verdict::stop_line;
 use super::Output;
 

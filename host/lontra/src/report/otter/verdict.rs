@@ -36,7 +36,7 @@ pub fn stop_line(reason: &StopReason, interruption: Option<Interruption>) -> Str
 }
 
 /// The `Search stopped` line, after the error if there was one.
-pub(super) fn explain(ending: &Ending<'_>, writer: &mut ClauseWriter) -> String {
+pub(crate) fn explain(ending: &Ending<'_>, writer: &mut ClauseWriter) -> String {
     let line = stop_line(ending.reason, ending.interruption);
     let error = match ending.reason {
         StopReason::HookFailed(failure) => describe(failure, writer, &ending.search.context()),

@@ -1,0 +1,120 @@
+//! `--format`: which report a run gives.
+
+use std::path::Path;
+use std::time::Instant;
+
+use clap::ValueEnum;
+use lontra::report::json::Json;
+use lontra::report::otter::{Clocks, Summary, Transcript};
+use lontra::report::proof::{ProofObjects, Telling};
+use lontra::report::tstp::{StatusLine, Tstp};
+use lontra::report::{Reporter, Status, exit_code};
+use lontra::{Flag, Input, Job};
+
+use crate::watch::{LastWords, otter_last_words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Otter's output file
+    Otter,
+    /// The SZS status and a TSTP derivation
+    Tstp,
+    /// One JSON document
+    Json,
+}
+
+/// How a run is reported.
+#[derive(Clone)]
+pub struct Style {
+    pub format: Format,
+    is_quiet: bool,
+    is_tptp: bool,
+    /// The name of the problem in a status line.
+    problem: String,
+    start: Instant,
+}
+
+impl Style {
+    /// Without a chosen format, the report is in the input's own language.
+    pub fn new(chosen: Option<Format>, is_quiet: bool, input: Option<&Input>) -> Style {
+        let is_tptp = input.is_some_and(Input::is_tptp);
+        let stem = input.and_then(|input| Path::new(input.sources.last()?.name()).file_stem());
+        let plain = |character: char| if character.is_ascii_graphic() { character } else { '_' };
+        let problem = stem.map_or("unknown".into(), |stem| stem.to_string_lossy());
+        let problem = problem.trim_matches(['<', '>']).chars().map(plain).collect();
+        let format = chosen.unwrap_or(if is_tptp { Format::Tstp } else { Format::Otter });
+        Style { format, is_quiet, is_tptp, problem, start: Instant::now() }
+    }
+
+    /// Whether the report repeats the input.
+    pub fn echoes(&self) -> bool {
+        self.format == Format::Otter && !self.is_quiet
+    }
+
+    /// Makes the search record all that the steps of a derivation rest on.
+    pub fn prepare(&self, job: &mut Job) {
+        let hides_demodulators = !job.options()[Flag::DemodHistory];
+        job.replayable |= match self.format {
+            Format::Otter => false,
+            // Only the recorded steps tell that a clause rests on an evaluation.
+            Format::Tstp => hides_demodulators || !self.is_tptp,
+            Format::Json => hides_demodulators,
+        };
+    }
+
+    pub fn reporters(&self, clocks: Clocks) -> Vec<Box<dyn Reporter>> {
+        let mut reporters: Vec<Box<dyn Reporter>> = vec![match self.format {
+            Format::Otter if self.is_quiet => Box::new(Summary::default()),
+            Format::Otter => Box::new(Transcript::new(command_line(), clocks)),
+            Format::Tstp => Box::new(self.tstp()),
+            Format::Json => Box::new(self.json()),
+        }];
+        if self.format == Format::Otter {
+            reporters.push(Box::new(ProofObjects::default()));
+        }
+        if self.format == Format::Otter && self.is_tptp {
+            reporters.push(Box::new(StatusLine(self.tstp())));
+        }
+        reporters
+    }
+
+    /// How `--check` tells of its work without spoiling the format.
+    pub fn telling(&self) -> Telling {
+        match self.format {
+            Format::Otter if self.is_quiet => Telling::Briefly,
+            Format::Otter => Telling::Fully,
+            Format::Tstp => Telling::AsComments,
+            Format::Json => Telling::Aside,
+        }
+    }
+
+    /// What is printed if the run is ended where no reporter can finish.
+    pub fn last_words(&self) -> LastWords {
+        let style = self.clone();
+        Box::new(move |reason, interruption, statistics| {
+            let (otter, code) = otter_last_words(reason, interruption, statistics);
+            let status = style.tstp().status_line(Status::unsettled(reason));
+            let text = match style.format {
+                Format::Otter if style.is_tptp => otter + &status,
+                Format::Otter => otter,
+                Format::Tstp => status,
+                Format::Json => style.json().abandoned(reason, statistics),
+            };
+            (text, if style.is_tptp { exit_code::for_tptp(reason, interruption) } else { code })
+        })
+    }
+
+    fn tstp(&self) -> Tstp {
+        Tstp::new(&self.problem, self.is_quiet)
+    }
+
+    fn json(&self) -> Json {
+        Json::new(&self.problem, self.start)
+    }
+}
+
+/// The command on one line, for the banner.
+fn command_line() -> String {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().replace('\n', " "));
+    words.collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,166 @@
+//! The report as one JSON document, which docs/json.md describes.
+
+use std::time::Instant;
+
+use lontra_logic::{Proof, ProofStep};
+use lontra_search::{Statistics, StopReason};
+use lontra_syntax::tptp::{self, Derivation};
+use lontra_syntax::{Diagnostic, Printer};
+use serde_json::{Map, Value, json};
+
+use super::otter::{ClauseWriter, explain};
+use super::{Ending, Output, Reporter, Status, tstp};
+use crate::InputErrors;
+
+/// Rises when a member is removed or changes its meaning; members may be added at any time.
+const VERSION: u32 = 1;
+
+/// Prints one document when the run ends, however it ends.
+#[derive(Clone)]
+pub struct Json {
+    problem: String,
+    start: Instant,
+}
+
+impl Json {
+    /// A report on the problem with this name, for a run that began at `start`.
+    pub fn new(problem: impl Into<String>, start: Instant) -> Json {
+        Json { problem: problem.into(), start }
+    }
+
+    /// The document for a run that was ended from outside, with no search to ask.
+    pub fn abandoned(&self, reason: &StopReason, statistics: &Statistics) -> String {
+        format!("{}\n", self.document(Status::unsettled(reason), Some(reason), statistics))
+    }
+
+    fn document(
+        &self,
+        status: Status,
+        reason: Option<&StopReason>,
+        statistics: &Statistics,
+    ) -> Value {
+        let counts: Map<String, Value> =
+            statistics.named().map(|(name, count)| (name.to_owned(), count.into())).collect();
+        json!({
+            "format": "lontra-result",
+            "version": VERSION,
+            "problem": self.problem,
+            "status": status.to_string(),
+            "stopped_by": reason.map(reason_name),
+            "gave_up_because": if let Status::GaveUp(obstacle) = status { Some(obstacle) } else { None },
+            "slice": null,
+            "seconds": (self.start.elapsed().as_secs_f64() * 1000.0).round() / 1000.0,
+            "statistics": counts,
+            "proofs": [],
+            "warnings": [],
+            "errors": [],
+        })
+    }
+}
+
+impl Reporter for Json {
+    fn refuse(&mut self, errors: &InputErrors, output: &Output) {
+        let mut document = self.document(Status::refused(errors), None, &Statistics::default());
+        for (member, are_errors) in [("errors", true), ("warnings", false)] {
+            document[member] = errors
+                .diagnostics
+                .iter()
+                .filter(|it| it.is_error() == are_errors)
+                .map(diagnostic)
+                .collect();
+        }
+        output.print(&format!("{document}\n"));
+        output.notice(&format!("{errors}\n"));
+    }
+
+    fn finish(&mut self, ending: &Ending<'_>, output: &Output) -> Result<(), String> {
+        let (job, search) = (ending.job, ending.search);
+        let mut document = self.document(ending.status(), Some(ending.reason), search.statistics());
+        let mut writer =
+            ProofWriter { ending, tptp: tstp::printer(ending), otter: Printer::new(&job.notation) };
+        document["slice"] = json!(job.slice);
+        document["proofs"] = search.proofs().iter().map(|proof| writer.proof(proof)).collect();
+        document["warnings"] = job.warnings.iter().map(diagnostic).collect();
+        if Status::unsettled(ending.reason) == Status::Error {
+            let explanation = explain(ending, &mut ClauseWriter::new(&job.notation));
+            let message =
+                explanation.split_once("ERROR: ").map_or(&explanation[..], |(_, cause)| cause);
+            document["errors"] = json!([diagnostic(&Diagnostic::error(message))]);
+        }
+        output.print(&format!("{document}\n"));
+        Ok(())
+    }
+}
+
+struct ProofWriter<'a> {
+    ending: &'a Ending<'a>,
+    tptp: tptp::Printer<'a>,
+    otter: Printer,
+}
+
+impl ProofWriter<'_> {
+    fn proof(&mut self, proof: &Proof) -> Value {
+        let steps: Vec<Value> = proof.steps.iter().map(|step| self.step(step)).collect();
+        json!({ "length": proof.length(), "level": proof.level(), "steps": steps })
+    }
+
+    fn step(&mut self, step: &ProofStep) -> Value {
+        let mut parents: Vec<u32> =
+            step.justification.dependencies().iter().map(|id| id.0).collect();
+        parents.sort_unstable();
+        parents.dedup();
+        let mut otter = String::new();
+        self.otter.input_clause(&mut otter, self.ending.search.symbols(), &step.clause);
+        json!({
+            "id": step.id.0,
+            "rule": step.justification.inference.rule_name(),
+            "parents": parents,
+            "otter": otter,
+            "tptp": self.tptp.clause(step.clause.literals.as_clause()),
+            "statements": step.input.map(|index| self.statements(index)).unwrap_or_default(),
+        })
+    }
+
+    /// The names of the TPTP statements that a clause of the problem comes from.
+    fn statements(&self, index: usize) -> Vec<String> {
+        let Some(theory) = self.ending.job.language.theory() else { return Vec::new() };
+        let mut pending: Vec<usize> =
+            theory.clauses.get(index).map(|made| made.origin).into_iter().collect();
+        let mut names = Vec::new();
+        while let Some(step) = pending.pop() {
+            match &theory.steps[step].derivation {
+                Derivation::Stated(statement) => names.push(statement.name.to_string()),
+                derived => pending.extend(derived.parents().iter().rev()),
+            }
+        }
+        names
+    }
+}
+
+fn diagnostic(diagnostic: &Diagnostic) -> Value {
+    let place = diagnostic.place.as_deref();
+    json!({
+        "message": diagnostic.message,
+        "help": diagnostic.help,
+        "file": place.map(|at| &at.file),
+        "line": place.map(|at| at.line),
+        "column": place.map(|at| at.column),
+    })
+}
+
+fn reason_name(reason: &StopReason) -> &'static str {
+    match reason {
+        StopReason::MaxProofs => "max_proofs",
+        StopReason::SosEmpty => "sos_empty",
+        StopReason::PossibleModel => "possible_model",
+        StopReason::MaxGiven => "max_given",
+        StopReason::MaxGenerated => "max_gen",
+        StopReason::MaxKept => "max_kept",
+        StopReason::MaxLevels => "max_levels",
+        StopReason::MaxSeconds => "max_seconds",
+        StopReason::MaxMemory => "max_mem",
+        StopReason::Interrupted => "interrupt",
+        StopReason::Requested(_) => "hook",
+        StopReason::HookFailed(_) | StopReason::Abnormal(_) => "error",
+    }
+}
