@@ -3,9 +3,9 @@
 // Each occurrence of a symbol that is not in the goal adds to the weight. It helps when the axioms
 // cover much more than the theorem needs.
 //
-//   --param penalty=N   what each such occurrence adds (2)
+//   --param penalty=N   what each such occurrence adds (4)
 
-const PENALTY = param("penalty", 2);
+const PENALTY = param("penalty", 4);
 
 fn init(problem) {
     let wanted = #{};

@@ -3,6 +3,8 @@
 mod command_line;
 mod documents;
 mod fringe_rules;
+#[cfg(unix)]
+mod frozen_extensions;
 mod includes;
 mod input_errors;
 #[cfg(unix)]
@@ -21,6 +23,7 @@ mod schedules;
 mod script_failures;
 mod script_values;
 mod scripts;
+mod shipped_scripts;
 mod splitting;
 #[cfg(unix)]
 mod starters;

@@ -86,6 +86,7 @@ macro_rules! pages {
 
 pages! {
     add_a_function: "add-a-function.md",
+    script_a_strategy: "script-a-strategy.md",
     scripts: "scripts.md",
     strategies: "strategies.md",
     plugins: "plugins.md",
