@@ -1,5 +1,6 @@
 //! Tests that run the program. They share one binary, since linking is slow: one module per topic.
 
+mod browser;
 mod command_line;
 mod documents;
 mod fringe_rules;
@@ -15,10 +16,13 @@ mod manual;
 mod otter_agreement;
 mod output;
 #[cfg(unix)]
+mod pictures;
+#[cfg(unix)]
 mod plugins;
 #[cfg(unix)]
 mod process;
 mod profiles;
+mod proofs;
 mod schedules;
 mod script_failures;
 mod script_values;

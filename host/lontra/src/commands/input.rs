@@ -56,6 +56,15 @@ pub struct InputArguments {
 }
 
 impl InputArguments {
+    /// The names of the files, without their folders.
+    pub fn title(&self) -> String {
+        let names = self.files.iter().chain(&self.otter_files).filter_map(|path| path.file_name());
+        match names.map(|name| name.to_string_lossy()).collect::<Vec<_>>().join(", ") {
+            title if title.is_empty() || title == "-" => "Standard input".to_owned(),
+            title => title,
+        }
+    }
+
     /// Whether any file is named, so that standard input is not the only source.
     pub fn names_files(&self) -> bool {
         !self.files.is_empty() || !self.otter_files.is_empty()

@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use lontra::report::Reporter;
+use lontra::report::picture::{Drawing, RunPage};
 use lontra::report::proof::{Checking, Saving, Telling};
+
+use super::input::InputArguments;
 
 #[derive(Args)]
 #[group(skip)]
@@ -17,6 +20,14 @@ pub struct Products {
     /// Save the proofs in elementary steps, for `lontra check`
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
+
+    /// Write the run as one HTML page: the proof, the search over time and the strategy
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+
+    /// Write the proof as a graph for Graphviz
+    #[arg(long, value_name = "FILE")]
+    dot: Option<PathBuf>,
 }
 
 impl Products {
@@ -25,13 +36,19 @@ impl Products {
         self.check || self.proof.is_some()
     }
 
-    pub fn reporters(&self, telling: Telling) -> Vec<Box<dyn Reporter>> {
+    pub fn reporters(&self, telling: Telling, input: &InputArguments) -> Vec<Box<dyn Reporter>> {
         let mut reporters: Vec<Box<dyn Reporter>> = Vec::new();
         if self.check {
             reporters.push(Box::new(Checking::new(telling)));
         }
         if let Some(path) = &self.proof {
             reporters.push(Box::new(Saving(path.clone())));
+        }
+        if let Some(path) = &self.html {
+            reporters.push(Box::new(RunPage::new(path.clone(), input.title())));
+        }
+        if let Some(path) = &self.dot {
+            reporters.push(Box::new(Drawing(path.clone())));
         }
         reporters
     }

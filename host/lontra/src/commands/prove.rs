@@ -91,7 +91,7 @@ fn prove(
 impl Arguments {
     pub(super) fn reporters(&self, style: &Style, watch: &Watch) -> Vec<Box<dyn Reporter>> {
         let mut reporters = style.reporters(watch.clocks());
-        reporters.extend(self.products.reporters(style.telling()));
+        reporters.extend(self.products.reporters(style.telling(), &self.input));
         reporters.push(Box::new(watch.clone()));
         reporters
     }

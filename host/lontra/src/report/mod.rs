@@ -21,6 +21,7 @@ pub mod html;
 pub mod json;
 pub mod otter;
 mod output;
+pub mod picture;
 pub mod proof;
 mod status;
 pub mod tstp;

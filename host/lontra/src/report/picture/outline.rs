@@ -1,0 +1,86 @@
+//! A proof as the page and the graph show it: one node for each printed line.
+
+use std::collections::HashMap;
+
+use lontra_logic::justification::Inference;
+use lontra_logic::{ClauseId, InputClause, Proof, ProofStep};
+use lontra_search::Context;
+
+use crate::report::otter::ClauseWriter;
+
+/// One line of a proof.
+pub(super) struct Node<'a> {
+    pub step: &'a ProofStep,
+    /// The clause's number, after that of its copy as a demodulator if it has one: `33,32`.
+    pub numbers: String,
+    /// Without its brackets.
+    pub justification: String,
+    pub clause: String,
+    /// The nodes that the inference was made from, each once.
+    pub premises: Vec<usize>,
+    /// The other nodes that simplified its conclusion.
+    pub simplifiers: Vec<usize>,
+}
+
+impl Node<'_> {
+    /// `input`, `derived`, `assumed`, or `last` for the node that is `is_last`.
+    pub fn kind(&self, is_last: bool) -> &'static str {
+        match self.step.justification.inference {
+            _ if is_last => "last",
+            Inference::Assumption(_) => "assumed",
+            _ if self.step.justification.is_input() => "input",
+            _ => "derived",
+        }
+    }
+}
+
+/// The nodes of a proof, and the node of each clause.
+pub(super) fn outline<'a>(
+    proof: &'a Proof,
+    writer: &mut ClauseWriter,
+    context: &Context<'_>,
+) -> (Vec<Node<'a>>, HashMap<ClauseId, usize>) {
+    let (mut nodes, mut node_of) = (Vec::<Node<'a>>::new(), HashMap::new());
+    for step in proof.listed_steps() {
+        if let Inference::NewDemodulator(original) = step.justification.inference
+            && let Some(&node) = node_of.get(&original)
+        {
+            node_of.insert(step.id, node);
+            nodes[node].numbers.insert_str(0, &format!("{},", step.id));
+            continue;
+        }
+        let find = |ids: Vec<ClauseId>| {
+            let mut found: Vec<usize> = ids.iter().filter_map(|id| node_of.get(id).copied()).collect();
+            found.sort_unstable();
+            found.dedup();
+            found
+        };
+        let premises = find(step.justification.inference.premises());
+        let mut simplifiers = find(step.justification.parents());
+        simplifiers.retain(|node| !premises.contains(node));
+        let mut justification = String::new();
+        ClauseWriter::justification(&mut justification, step, proof, context.symbols, context.options);
+        let justification = justification.trim_matches(['[', ']']).to_owned();
+        let (numbers, clause) = (step.id.to_string(), show(&step.clause, writer, context));
+        node_of.insert(step.id, nodes.len());
+        nodes.push(Node { step, numbers, justification, clause, premises, simplifiers });
+    }
+    (nodes, node_of)
+}
+
+/// A clause without its period.
+pub(super) fn show(clause: &InputClause, writer: &mut ClauseWriter, context: &Context<'_>) -> String {
+    let mut text = String::new();
+    writer.printer(context.options).input_clause(&mut text, context.symbols, clause);
+    text.pop();
+    text
+}
+
+/// A text of at most about `most` characters.
+pub(super) fn shorten(mut text: String, most: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(most) {
+        text.truncate(end);
+        text.push('…');
+    }
+    text
+}
