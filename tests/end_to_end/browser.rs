@@ -19,7 +19,12 @@ pub fn document(page: &str, script: &str) -> Option<String> {
     let folder = folder();
     let page = page.replace("</body>", &format!("<script>{script}</script></body>"));
     let mut browser = detached("chromium");
-    browser.args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]);
+    browser.args([
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-background-networking",
+    ]);
     browser.arg(format!("--user-data-dir={}", folder.path().join("browser").display()));
     browser.arg("--dump-dom").arg(write(&folder, "page.html", page));
     Some(Run::of(&mut browser).exits(0).stdout.clone())

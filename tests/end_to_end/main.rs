@@ -33,3 +33,4 @@ mod splitting;
 mod starters;
 mod support;
 mod verdicts;
+mod workbench;

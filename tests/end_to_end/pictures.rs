@@ -47,7 +47,9 @@ fn a_click_marks_the_parents_and_shows_the_substitution() {
 fn a_long_search_without_a_proof_gives_a_small_page_with_its_course() {
     let page = product("--html", &format!("{ENDLESS} assign(max_given, 20000)."), 105);
     assert!(page.len() < 150_000, "{}", page.len());
-    assert!(["No proof", "max_given", "n(19999)", "19,900 more"].iter().all(|it| page.contains(it)));
+    assert!(
+        ["No proof", "max_given", "n(19999)", "19,900 more"].iter().all(|it| page.contains(it))
+    );
     let report = "[all('.curve').length, all('.range').length, document.body.innerHTML.includes('Na' + 'N')]";
     assert!(observe(&page, "", report).is_none_or(|seen| seen == "3,1,false"));
 }
@@ -55,14 +57,16 @@ fn a_long_search_without_a_proof_gives_a_small_page_with_its_course() {
 #[test]
 fn a_proof_of_two_thousand_steps_is_drawn() {
     let page = product("--html", &format!("{ENDLESS} list(passive). -n(2000). end_of_list."), 103);
-    let seen = observe(&page, "click(all('.node')[1003])", "[all('.node').length, texts('.binding')]");
+    let seen =
+        observe(&page, "click(all('.node')[1003])", "[all('.node').length, texts('.binding')]");
     assert!(seen.clone().is_none_or(|seen| seen == "2004,x ↦ 1000"), "{seen:?}");
 }
 
 #[test]
 fn every_kind_of_proof_has_a_page_and_a_graph() {
     for name in ["equations", "simplifications", "clashes", "program", "cases", "linked"] {
-        let (page, graph) = (product("--html", &text(name), 103), product("--dot", &text(name), 103));
+        let (page, graph) =
+            (product("--html", &text(name), 103), product("--dot", &text(name), 103));
         let nodes = graph.lines().filter(|line| line.contains(" [label=")).count();
         assert_eq!(page.matches("<td class=\"rule\">").count(), nodes, "{name}");
         assert!(graph.matches(" -> ").count() + 1 >= nodes, "{name}: the graph falls apart");

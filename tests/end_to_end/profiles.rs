@@ -95,3 +95,35 @@ fn the_reference_lists_every_feature() {
         assert!(reference.contains(&row), "docs/profiles.md lacks {row}");
     }
 }
+
+#[test]
+fn check_finds_mistakes_in_scripts_at_their_line_in_the_profile() {
+    let folder = folder();
+    let rule =
+        "format = 1\n[[rule]]\nscript_source = '''\n// Misspelt:\nfn wieght(clause) { 1 }\n'''";
+    write(&folder, "p.toml", rule);
+    run_in(&folder, &["profile", "check", "auto1", "p.toml"])
+        .exits(101)
+        .prints("auto1: ok")
+        .prints("p.toml:5:");
+}
+
+#[test]
+fn an_export_stands_in_for_the_script_that_the_input_loads() {
+    let folder = folder();
+    let script = write(&folder, "s.rhai", "fn weight(c) { c.weight + param(\"k\", 0) * c.vars }");
+    write(&folder, "p.in", format!("set(auto). load_script(\"s.rhai\"). {GROUP}"));
+    let original = run_in(&folder, &["--param", "k=7", "p.in"]);
+    assert_ne!(original.search(), run_in(&folder, &["p.in"]).search());
+    run_in(&folder, &["profile", "export", "--param", "k=7", "-o", "all.toml", "p.in"]).exits(0);
+    fs::remove_file(script).unwrap();
+    assert_eq!(run_in(&folder, &["--profile", "all.toml", "p.in"]).search(), original.search());
+}
+
+#[test]
+fn the_frozen_profile_keeps_its_meaning() {
+    let frozen = repository("tests/frozen/profile-1.toml");
+    let run = run(&["--profile", frozen.to_str().unwrap()], GROUP);
+    run.exits(103).prints("profile-1.toml:whole").prints("There are 5 clauses.");
+    assert_eq!([run.statistic("clauses given"), run.statistic("clauses kept")], [0, 0]);
+}

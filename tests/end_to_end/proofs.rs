@@ -77,12 +77,19 @@ fn a_proof_with_any_one_step_falsified_or_missing_is_rejected() {
             let line = format!("\n{step}\n");
             let number = proof[..proof.find(&line).unwrap()].lines().count() + 1;
             for wrong in falsifications(step) {
-                let verdict = checker.check(&proof.replace(&line, &format!("\n{wrong}\n"))).remove(0);
+                let verdict =
+                    checker.check(&proof.replace(&line, &format!("\n{wrong}\n"))).remove(0);
                 let rejection = verdict.expect_err(&format!("{name}: {wrong}"));
                 // A case may assume anything; it is then not the case that was refuted.
-                assert!(rejection.line == number || step.contains(" assume "), "{wrong}: {rejection}");
+                assert!(
+                    rejection.line == number || step.contains(" assume "),
+                    "{wrong}: {rejection}"
+                );
             }
-            assert!(!is_verified(&mut checker, &proof.replace(&line, "\n")), "{name}: without {step}");
+            assert!(
+                !is_verified(&mut checker, &proof.replace(&line, "\n")),
+                "{name}: without {step}"
+            );
         }
     }
 }
@@ -108,7 +115,8 @@ fn end_of_rule(step: &str) -> usize {
     let (mut depth, mut is_quoted) = (0, false);
     let closes_rule = |&(_, character): &(usize, char)| {
         is_quoted ^= character == '"';
-        depth += i32::from(!is_quoted && character == '(') - i32::from(!is_quoted && character == ')');
+        depth +=
+            i32::from(!is_quoted && character == '(') - i32::from(!is_quoted && character == ')');
         character == ')' && depth == 1
     };
     step.char_indices().find(closes_rule).unwrap().0 + 1
@@ -156,7 +164,8 @@ fn a_proof_that_no_object_can_express_still_counts() {
 #[test]
 fn hints_show_each_rewrite_and_guide_another_search() {
     let hints = |problem| {
-        let output = run(&["--set", "print_proof_as_hints"], problem).omits("PROOF OBJECT").stdout.clone();
+        let output =
+            run(&["--set", "print_proof_as_hints"], problem).omits("PROOF OBJECT").stdout.clone();
         let list = &output[output.find("list(hints).  %").unwrap()..];
         list[list.find('\n').unwrap() + 1..list.find("end_of_list.").unwrap()].to_owned()
     };
@@ -164,7 +173,10 @@ fn hints_show_each_rewrite_and_guide_another_search() {
 
     let narrow = text("equations") + "assign(max_weight, 6).";
     run(&[], &narrow).exits(104);
-    let guided = format!("set(keep_hint_subsumers). list(hints). {} end_of_list.", hints(&text("equations")));
+    let guided = format!(
+        "set(keep_hint_subsumers). list(hints). {} end_of_list.",
+        hints(&text("equations"))
+    );
     run(&[], &(narrow + &guided)).exits(103);
 }
 
@@ -179,7 +191,13 @@ fn the_output_of_a_checked_run_can_be_checked_again() {
         check(&plain.stdout, None).exits(101).prints("holds no proof").prints("--proof FILE");
     }
     let output = run(&["--check"], &text("equations")).stdout;
-    check(&output.replace("\n5,4 [] e*x=x.", "\n5,4 [] e*x=e.").replace("\n3,2 [] e*x=x.", "\n3,2 [] e*x=e."), None).exits(1);
+    check(
+        &output
+            .replace("\n5,4 [] e*x=x.", "\n5,4 [] e*x=e.")
+            .replace("\n3,2 [] e*x=x.", "\n3,2 [] e*x=e."),
+        None,
+    )
+    .exits(1);
 }
 
 #[test]
@@ -187,7 +205,8 @@ fn a_proof_of_another_problem_is_rejected() {
     let (proof, _) = prove(&text("equations"));
     let stated_otherwise = text("equations").replace("e * x = x", "e * w = w");
     check(&proof, Some(&stated_otherwise)).exits(0).prints("Its answer is $ans(a,b).");
-    let only_a_hint = text("equations").replace("x * x = e.", "") + "list(hints). x * x = e. end_of_list.";
+    let only_a_hint =
+        text("equations").replace("x * x = e.", "") + "list(hints). x * x = e. end_of_list.";
     check(&proof, Some(&only_a_hint)).exits(1).prints("*(?x,?x),e) is not a clause of the problem");
 }
 
@@ -201,15 +220,23 @@ fn a_file_gets_all_proofs_or_is_left_alone() {
     let twice = "set(binary_res). assign(max_proofs, 2). list(sos). p(a). p(b). end_of_list.
         list(usable). -p(x) | q(x). -q(x) | $ans(x). end_of_list.";
     save(&path, twice).exits(103);
-    assert_eq!(Run::of(lontra().arg("check").arg(&path)).exits(0).stdout.matches("verified").count(), 2);
-    save(&folder.path().join("missing/file"), twice).exits(102).prints("cannot write").prints("PROOF");
+    assert_eq!(
+        Run::of(lontra().arg("check").arg(&path)).exits(0).stdout.matches("verified").count(),
+        2
+    );
+    save(&folder.path().join("missing/file"), twice)
+        .exits(102)
+        .prints("cannot write")
+        .prints("PROOF");
 }
 
 #[test]
 fn what_rests_on_trust_is_said() {
     let numbered = "set(hyper_res). list(usable). -p | q($UNIQUE_NUM). -q(1). end_of_list. list(sos). p. end_of_list.";
     run(&["-q", "--check"], numbered).exits(103).prints("trust: the evaluation $UNIQUE_NUM = 1");
-    run(&["-q", "--check"], &text("clashes")).prints("trust: the clausification").prints("EQ as equality");
+    run(&["-q", "--check"], &text("clashes"))
+        .prints("trust: the clausification")
+        .prints("EQ as equality");
     let cubic = "set(geometric_rule). list(sos). f(a, b) = f(a, c). end_of_list. list(passive). f(d, b) != f(d, c). end_of_list.";
     run(&["-q", "--check"], cubic).exits(103).prints("trust: the gL step");
 }
@@ -236,7 +263,9 @@ fn terms_may_be_very_deep() {
         deep("b"),
         deep("x")
     );
-    run(&["-q", "--check", "--set", "build_proof_object_2"], &input).exits(103).prints("Proof verified");
+    run(&["-q", "--check", "--set", "build_proof_object_2"], &input)
+        .exits(103)
+        .prints("Proof verified");
 }
 
 fn random_term(random: &mut fastrand::Rng, depth: u32) -> String {
@@ -271,8 +300,11 @@ fn the_proofs_of_random_problems_under_random_options_are_verified() {
     let mut proved = 0;
     for seed in 0..rounds {
         let random = &mut fastrand::Rng::with_seed(seed);
-        let mut input: String =
-            FLAGS.split_whitespace().filter(|_| random.u32(..5) < 2).map(|flag| format!("set({flag}). ")).collect();
+        let mut input: String = FLAGS
+            .split_whitespace()
+            .filter(|_| random.u32(..5) < 2)
+            .map(|flag| format!("set({flag}). "))
+            .collect();
         input += "assign(max_given, 12). assign(max_gen, 400). assign(max_weight, 14). assign(max_proofs, 3).
             assign(split_given, 2). assign(split_depth, 3). assign(max_ur_depth, 2). assign(demod_limit, 30).\n";
         for list in ["usable", "sos", "hot"].into_iter().take(random.usize(2..4)) {
@@ -290,14 +322,24 @@ fn the_proofs_of_random_problems_under_random_options_are_verified() {
 #[test]
 fn the_checker_evaluates_as_the_prover_does() {
     const GROUPS: [(&str, &str); 4] = [
-        ("SUM PROD DIFF DIV MOD EQ NE LT LE GT GE", "0 -1 7 -007 9223372036854775807 -9223372036854775808"),
-        ("FSUM FPROD FDIFF FDIV FEQ FNE FLT FLE FGT FGE", "\"0\" \"-2.5\" \"1e-5\" \"99999.95\" \"3e300\" '7'"),
+        (
+            "SUM PROD DIFF DIV MOD EQ NE LT LE GT GE",
+            "0 -1 7 -007 9223372036854775807 -9223372036854775808",
+        ),
+        (
+            "FSUM FPROD FDIFF FDIV FEQ FNE FLT FLE FGT FGE",
+            "\"0\" \"-2.5\" \"1e-5\" \"99999.95\" \"3e300\" '7'",
+        ),
         ("BIT_AND BIT_OR BIT_XOR SHIFT_LEFT SHIFT_RIGHT AND OR", "0 1 0110 11 63 $T $F"),
-        ("ID LNE LLT LLE LGT LGE OCCURS VOCCURS VFREE RENAME", "x y a b 3 f(x) f(a) n(a) n(n(y)) g(a,y) g(x,x)"),
+        (
+            "ID LNE LLT LLE LGT LGE OCCURS VOCCURS VFREE RENAME",
+            "x y a b 3 f(x) f(a) n(a) n(n(y)) g(a,y) g(x,x)",
+        ),
     ];
     const UNARY: &str = "BIT_NOT INT_TO_BITS BITS_TO_INT TRUE NOT ATOMIC INT BITS VAR GROUND";
     let random = &mut fastrand::Rng::with_seed(1);
-    let mut pick = |words: &'static str| random.choice(words.split(' ').collect::<Vec<_>>()).unwrap();
+    let mut pick =
+        |words: &'static str| random.choice(words.split(' ').collect::<Vec<_>>()).unwrap();
     for _ in 0..30 {
         let mut calls = Vec::new();
         for (functions, values) in GROUPS.repeat(8) {

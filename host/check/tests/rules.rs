@@ -28,7 +28,10 @@ fn each_misuse_of_a_rule_is_rejected_with_its_reason() {
         ("1 input : ~$F; 2 propositional 1 : []", "the rule gives ~$F"),
         ("1 input : p(?x,?x); 2 instantiate 1 ?x := a : p(a,?x)", "the rule gives p(a,a)"),
         ("1 input : a < b; 2 flip 1.1", "is not an equality"),
-        ("1 input : ~(a = b); 2 input : p(a); 3 paramodulate 1.1.1 2.1.1", "no side of an equation"),
+        (
+            "1 input : ~(a = b); 2 input : p(a); 3 paramodulate 1.1.1 2.1.1",
+            "no side of an equation",
+        ),
         ("1 input : f(a) = b; 2 input : p(a); 3 paramodulate 1.1.1.1 2.1.1", "no side of"),
         ("1 input : ?x = b; 2 input : p(a); 3 paramodulate 1.1.1 2.1.1", "?x does not fit a"),
         ("1 input : f(a) = b; 2 input : p(f(?x)); 3 rewrite 1.1.1 2.1.1", "does not fit"),
@@ -80,7 +83,8 @@ fn what_is_taken_on_trust_is_listed() {
 /// The value of a call after these declarations.
 fn value(declarations: &str, call: &str) -> Option<String> {
     let (call, ordering) = call.split_at(call.find(" ordering").unwrap_or(call.len()));
-    let verified = saved(&format!("{declarations}; 1 input : $ans({call}); 2 evaluate 1.1.1{ordering}"));
+    let verified =
+        saved(&format!("{declarations}; 1 input : $ans({call}); 2 evaluate 1.1.1{ordering}"));
     Some(verified.ok()?.answer?.strip_prefix("$ans(")?.strip_suffix(')')?.to_owned())
 }
 
@@ -120,7 +124,10 @@ fn built_in_functions_have_their_values() {
 fn the_problem_decides_what_the_inputs_and_the_symbols_are() {
     let proof = "lontra proof 1\nevaluable < 2 $GT\n1 input : 1 < 2\n2 evaluate 1.1 : []\nend";
     let check = |problem: &str| {
-        Checker::for_problem(&format!("lontra proof 1\n{problem}\nend")).unwrap().check(proof).remove(0)
+        Checker::for_problem(&format!("lontra proof 1\n{problem}\nend"))
+            .unwrap()
+            .check(proof)
+            .remove(0)
     };
     assert!(check("evaluable < 2 $GT\n1 input : 1 < 2").unwrap().are_inputs_confirmed);
     assert_eq!(check("evaluable < 2 $LT\n1 input : 1 < 2").unwrap_err().line, 4);
@@ -142,7 +149,8 @@ fn an_object_may_be_written_as_lisp_prints_it() {
 
 #[test]
 fn a_proof_that_is_cut_off_anywhere_is_never_verified() {
-    let saved = "lontra proof 1\n1 input : `é (`(?x)\n2 input : ~`é (`(?x)\n3 resolve 1.1 2.1 : []\nend";
+    let saved =
+        "lontra proof 1\n1 input : `é (`(?x)\n2 input : ~`é (`(?x)\n3 resolve 1.1 2.1 : []\nend";
     let object = "((1 (input) ((p (\"é )\"))) (1)) (2 (input) ((not (p (\"é )\"))))) (3 (resolve 1 (1) 2 (1)) ()))";
     for text in [saved, object] {
         verdict(text).unwrap();
@@ -161,6 +169,8 @@ fn a_later_version_is_refused_by_name() {
 fn terms_may_be_very_deep() {
     let deep = |leaf: &str| format!("{}{leaf}{}", "f(".repeat(100_000), ")".repeat(100_000));
     let (open, closed) = (deep("?x"), deep("a"));
-    let lines = format!("1 input : {open}; 2 input : ~{closed}; 3 instantiate 1 ?x := a; 4 resolve 2.1 3.1");
+    let lines = format!(
+        "1 input : {open}; 2 input : ~{closed}; 3 instantiate 1 ?x := a; 4 resolve 2.1 3.1"
+    );
     assert_eq!(saved(&lines).unwrap().steps, 4);
 }

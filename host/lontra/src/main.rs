@@ -4,6 +4,7 @@ mod commands;
 mod interact;
 mod session;
 mod watch;
+mod workbench;
 
 use std::alloc::System;
 

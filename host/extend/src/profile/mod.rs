@@ -17,6 +17,7 @@
 //! ```
 
 mod arrangement;
+mod check;
 mod condition;
 mod document;
 mod explain;

@@ -246,7 +246,7 @@ impl Strategy {
         }
     }
 
-    fn add_extensions(&mut self, actions: &Actions) {
+    pub(super) fn add_extensions(&mut self, actions: &Actions) {
         self.scripts.extend_from_slice(&actions.scripts);
         self.plugins.extend_from_slice(&actions.plugins);
         for (name, value, origin) in &actions.params {

@@ -1,6 +1,8 @@
 //! The command line. Each subcommand has a file, a variant of [`Command`] and an arm in [`run`].
 
+mod batch;
 mod check;
+mod compare;
 mod completions;
 mod format;
 mod input;
@@ -10,7 +12,9 @@ mod options;
 mod products;
 mod profile;
 mod prove;
+mod report;
 mod scheduled;
+mod tune;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -67,6 +71,12 @@ enum Command {
     Profile(Box<profile::Arguments>),
     /// Write a script, plugin or profile to start from
     New(new::Arguments),
+    /// Run several strategies on many problems, and compare them
+    Compare(compare::Arguments),
+    /// Merge the results files of comparisons into a table or a page
+    Report(report::Arguments),
+    /// Search for a better profile for some problems
+    Tune(tune::Arguments),
     /// Describe the flags and parameters of the search
     Options(options::Arguments),
     /// Print a script that completes this command line in a shell
@@ -80,6 +90,9 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Check(arguments) => check::run(arguments),
         Command::Profile(arguments) => profile::run(*arguments),
         Command::New(arguments) => new::run(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Report(arguments) => report::run(arguments),
+        Command::Tune(arguments) => tune::run(arguments),
         Command::Options(arguments) => options::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
         Command::Man => man::run(),

@@ -100,7 +100,9 @@ fn show(profile: &Profile) -> String {
 fn check(library: &Library, names: &[String]) -> Result<(), Failure> {
     let mut errors: Vec<Diagnostic> = Vec::new();
     for name in names {
-        let found = library.find(name, Path::new("")).map_or_else(|errors| errors, |_| Vec::new());
+        let found = library
+            .find(name, Path::new(""))
+            .map_or_else(|errors| errors, |profile| profile.check_scripts());
         if found.is_empty() {
             print(format!("{name}: ok\n"))?;
         }

@@ -18,7 +18,7 @@ use lontra::search::Search;
 use lontra::{Context, Event, Flag, Halt, HaltCause, Statistics, StopReason, platform};
 
 use self::limits::Cap;
-pub use self::limits::Limits;
+pub use self::limits::{Limits, parse_seconds, parse_size};
 use crate::commands::Failure;
 
 const GUARD_TICK: Duration = Duration::from_millis(10);

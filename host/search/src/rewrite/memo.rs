@@ -74,7 +74,10 @@ impl Memo {
     /// Gets ready for a new clause under this version of the demodulators.
     #[inline]
     pub fn prepare(&mut self, version: u32) {
-        if self.is_stale || self.pool.len() > MOST_TERMS || !(1..1 << 30).contains(&self.first_number) {
+        if self.is_stale
+            || self.pool.len() > MOST_TERMS
+            || !(1..1 << 30).contains(&self.first_number)
+        {
             self.clear();
         } else if version != self.version || self.log.len() > MOST_ENTRIES {
             self.first_number += self.reductions.len() as u32;

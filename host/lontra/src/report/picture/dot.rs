@@ -19,10 +19,12 @@ pub struct Drawing(pub PathBuf);
 impl Reporter for Drawing {
     fn finish(&mut self, ending: &Ending<'_>, output: &Output) -> Result<(), String> {
         if !ending.is_proved() {
-            output.notice(&format!("There is no proof, so {} was not written.\n", self.0.display()));
+            output
+                .notice(&format!("There is no proof, so {} was not written.\n", self.0.display()));
             return Ok(());
         }
-        files::write_whole(&self.0, dot(ending.job, ending.search)).map_err(|error| error.to_string())
+        files::write_whole(&self.0, dot(ending.job, ending.search))
+            .map_err(|error| error.to_string())
     }
 }
 
@@ -50,7 +52,9 @@ pub fn dot(job: &Job, search: &Search) -> String {
         for (at, node) in nodes.iter().enumerate() {
             text += &format!("  {} [{}];\n", name(at), attributes(node, at + 1 == nodes.len()));
             for (parents, style) in [(&node.premises, ""), (&node.simplifiers, " [style=dashed]")] {
-                text.extend(parents.iter().map(|&it| format!("  {} -> {}{style};\n", name(it), name(at))));
+                text.extend(
+                    parents.iter().map(|&it| format!("  {} -> {}{style};\n", name(it), name(at))),
+                );
             }
         }
         if has_several {
@@ -62,7 +66,8 @@ pub fn dot(job: &Job, search: &Search) -> String {
 
 fn attributes(node: &Node<'_>, is_last: bool) -> String {
     let rule = node.step.justification.inference.rule_name();
-    let label = label(&format!("{} {rule}\n{}", node.numbers, shorten(node.clause.clone(), LONGEST_LABEL)));
+    let label =
+        label(&format!("{} {rule}\n{}", node.numbers, shorten(node.clause.clone(), LONGEST_LABEL)));
     match node.kind(is_last) {
         "input" => format!("label={label}, fillcolor=\"#e3f0f9\""),
         "assumed" => format!("label={label}, fillcolor=\"#fdf0d9\""),

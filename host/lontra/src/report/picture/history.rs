@@ -26,7 +26,8 @@ struct Period {
 
 impl Period {
     fn then(self, later: Period) -> Period {
-        let (lightest, heaviest) = (self.lightest.min(later.lightest), self.heaviest.max(later.heaviest));
+        let (lightest, heaviest) =
+            (self.lightest.min(later.lightest), self.heaviest.max(later.heaviest));
         Period { lightest, heaviest, ..later }
     }
 }
@@ -70,11 +71,20 @@ impl History {
     }
 
     fn note_given(&mut self, clause: ClauseView<'_>, context: &Context<'_>) {
-        let (Some(id), weight, counts) = (clause.id(), clause.weight(), context.statistics) else { return };
+        let (Some(id), weight, counts) = (clause.id(), clause.weight(), context.statistics) else {
+            return;
+        };
         let continues = !self.given.is_multiple_of(1 << self.halvings);
         self.given += 1;
         let (sos, usable, kept) = (counts.sos_size, counts.usable_size, counts.kept);
-        let now = Period { last_given: self.given, lightest: weight, heaviest: weight, sos, usable, kept };
+        let now = Period {
+            last_given: self.given,
+            lightest: weight,
+            heaviest: weight,
+            sos,
+            usable,
+            kept,
+        };
         match self.periods.last_mut() {
             Some(period) if continues => *period = period.then(now),
             _ => self.open_period(now),
@@ -129,9 +139,7 @@ impl History {
                 "sos": sos, "usable": usable, "kept": kept,
             })
         };
-        let used = |(turn, (id, weight)): (&u32, &(ClauseId, Weight))| {
-            json!({ "given": turn, "weight": weight, "id": (!self.has_cases).then_some(id.0) })
-        };
+        let used = |(turn, (id, weight)): (&u32, &(ClauseId, Weight))| json!({ "given": turn, "weight": weight, "id": (!self.has_cases).then_some(id.0) });
         json!({
             "periods": self.periods.iter().map(period).collect::<Value>(),
             "used": self.used.iter().map(used).collect::<Value>(),

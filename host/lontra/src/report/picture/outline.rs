@@ -40,7 +40,7 @@ pub(super) fn outline<'a>(
     writer: &mut ClauseWriter,
     context: &Context<'_>,
 ) -> (Vec<Node<'a>>, HashMap<ClauseId, usize>) {
-    let (mut nodes, mut node_of) = (Vec::<Node<'a>>::new(), HashMap::new());
+    let (mut nodes, mut node_of) = (Vec::<Node<'a>>::new(), HashMap::<_, usize>::new());
     for step in proof.listed_steps() {
         if let Inference::NewDemodulator(original) = step.justification.inference
             && let Some(&node) = node_of.get(&original)
@@ -50,7 +50,8 @@ pub(super) fn outline<'a>(
             continue;
         }
         let find = |ids: Vec<ClauseId>| {
-            let mut found: Vec<usize> = ids.iter().filter_map(|id| node_of.get(id).copied()).collect();
+            let mut found: Vec<usize> =
+                ids.iter().filter_map(|id| node_of.get(id).copied()).collect();
             found.sort_unstable();
             found.dedup();
             found
@@ -59,7 +60,13 @@ pub(super) fn outline<'a>(
         let mut simplifiers = find(step.justification.parents());
         simplifiers.retain(|node| !premises.contains(node));
         let mut justification = String::new();
-        ClauseWriter::justification(&mut justification, step, proof, context.symbols, context.options);
+        ClauseWriter::justification(
+            &mut justification,
+            step,
+            proof,
+            context.symbols,
+            context.options,
+        );
         let justification = justification.trim_matches(['[', ']']).to_owned();
         let (numbers, clause) = (step.id.to_string(), show(&step.clause, writer, context));
         node_of.insert(step.id, nodes.len());
@@ -69,7 +76,11 @@ pub(super) fn outline<'a>(
 }
 
 /// A clause without its period.
-pub(super) fn show(clause: &InputClause, writer: &mut ClauseWriter, context: &Context<'_>) -> String {
+pub(super) fn show(
+    clause: &InputClause,
+    writer: &mut ClauseWriter,
+    context: &Context<'_>,
+) -> String {
     let mut text = String::new();
     writer.printer(context.options).input_clause(&mut text, context.symbols, clause);
     text.pop();

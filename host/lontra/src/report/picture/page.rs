@@ -42,7 +42,9 @@ impl Reporter for RunPage {
 
     fn finish(&mut self, ending: &Ending<'_>, _: &Output) -> Result<(), String> {
         let writer = ClauseWriter::new(&ending.job.notation);
-        let page = Composer { ending, context: ending.search.context(), history: &self.history, writer }.page(&self.title);
+        let page =
+            Composer { ending, context: ending.search.context(), history: &self.history, writer }
+                .page(&self.title);
         files::write_whole(&self.path, page).map_err(|error| error.to_string())
     }
 }
@@ -77,8 +79,10 @@ impl Composer<'_> {
 
     fn heading(&self, title: &str) -> String {
         let (ending, counts) = (self.ending, self.context.statistics);
-        let (class, verdict) = if ending.is_proved() { ("good", "Proved") } else { ("open", "No proof") };
-        let mut figures = vec![("given", counts.given), ("generated", counts.generated), ("kept", counts.kept)];
+        let (class, verdict) =
+            if ending.is_proved() { ("good", "Proved") } else { ("open", "No proof") };
+        let mut figures =
+            vec![("given", counts.given), ("generated", counts.generated), ("kept", counts.kept)];
         match ending.search.proofs().first() {
             Some(proof) => figures.extend([
                 ("proof length", proof.length().max(0).unsigned_abs()),
@@ -86,7 +90,9 @@ impl Composer<'_> {
             ]),
             None => figures.push(("left in sos", counts.sos_size)),
         }
-        let figure = |&(name, count): &(&str, u64)| format!("<div><dd>{}</dd><dt>{name}</dt></div>", grouped(count));
+        let figure = |&(name, count): &(&str, u64)| {
+            format!("<div><dd>{}</dd><dt>{name}</dt></div>", grouped(count))
+        };
         let slice = ending.job.slice.as_ref().map(|name| format!(" This is the slice {name}."));
         let note = stop_line(ending.reason, ending.interruption) + &slice.unwrap_or_default();
         format!(
@@ -123,15 +129,24 @@ impl Composer<'_> {
                 "conclusion": conclusion,
             }));
         }
-        let name = if self.ending.search.proofs().len() > 1 { format!("Proof {number}") } else { "Proof".to_owned() };
+        let name = if self.ending.search.proofs().len() > 1 {
+            format!("Proof {number}")
+        } else {
+            "Proof".to_owned()
+        };
         (format!(include_str!("proof.html"), name = name, rows = rows), steps.into())
     }
 
     /// What each premise's variables become, and what the rule gives if that is then simplified.
-    fn unification(&mut self, node: &Node<'_>, proof: &Proof) -> (Vec<(Instance, Value)>, Option<String>) {
+    fn unification(
+        &mut self,
+        node: &Node<'_>,
+        proof: &Proof,
+    ) -> (Vec<(Instance, Value)>, Option<String>) {
         let Context { symbols, options, .. } = self.context;
         let background = proof::background(self.ending.job, symbols, options);
-        let found = Unification::of(node.step, proof, background).filter(|it| !it.premises.is_empty());
+        let found =
+            Unification::of(node.step, proof, background).filter(|it| !it.premises.is_empty());
         let Some(Unification { premises, conclusion }) = found else { return Default::default() };
         let mut term = |term: &TermBuf, names| {
             let mut text = String::new();
@@ -139,9 +154,14 @@ impl Composer<'_> {
             shorten(text, LONGEST_TEXT)
         };
         let instances = premises.into_iter().map(|premise| {
-            let names = proof.step(premise.clause).map_or(&[][..], |step| &step.clause.variable_names);
+            let names =
+                proof.step(premise.clause).map_or(&[][..], |step| &step.clause.variable_names);
             let pairs = premise.substitution.iter();
-            let pairs = pairs.map(|(var, value)| json!([term(&TermBuf::variable(*var), names), term(value, &[])])).collect();
+            let pairs = pairs
+                .map(|(var, value)| {
+                    json!([term(&TermBuf::variable(*var), names), term(value, &[])])
+                })
+                .collect();
             (premise, pairs)
         });
         let instances = instances.collect();
@@ -153,7 +173,12 @@ impl Composer<'_> {
     }
 
     fn search(&mut self) -> String {
-        format!(include_str!("search.html"), fates = self.fates(), given = self.given(), waiting = self.waiting())
+        format!(
+            include_str!("search.html"),
+            fates = self.fates(),
+            given = self.given(),
+            waiting = self.waiting()
+        )
     }
 
     /// What became of the new clauses.
@@ -169,20 +194,29 @@ impl Composer<'_> {
         let most = fates.iter().map(|&(_, count)| count).max().unwrap_or(0).max(1);
         let row = |&(fate, count): &(&str, u64)| {
             let (width, count) = (100.0 * count as f64 / most as f64, grouped(count));
-            format!("<tr><td>{fate}</td><td>{count}</td><td><div style=\"width:{width:.1}%\"></div></td></tr>\n")
+            format!(
+                "<tr><td>{fate}</td><td>{count}</td><td><div style=\"width:{width:.1}%\"></div></td></tr>\n"
+            )
         };
         fates.iter().map(row).collect()
     }
 
     fn given(&mut self) -> String {
         let (history, mut rows, mut previous) = (self.history, String::new(), 0);
-        for given @ Given { number, id, weight, literals } in history.first.iter().chain(&history.last) {
+        for given @ Given { number, id, weight, literals } in
+            history.first.iter().chain(&history.last)
+        {
             if let skipped @ 1.. = number - previous - 1 {
-                rows += &format!("<tr><td colspan=\"4\" class=\"note\">{} more</td></tr>\n", grouped(skipped));
+                rows += &format!(
+                    "<tr><td colspan=\"4\" class=\"note\">{} more</td></tr>\n",
+                    grouped(skipped)
+                );
             }
             let class = if history.is_used(given) { " class=\"used\"" } else { "" };
             let clause = escape(&self.clause(literals.clone()));
-            rows += &format!("<tr{class}><td>#{number}</td><td>{id}</td><td>{weight}</td><td class=\"clause\">{clause}</td></tr>\n");
+            rows += &format!(
+                "<tr{class}><td>#{number}</td><td>{id}</td><td>{weight}</td><td class=\"clause\">{clause}</td></tr>\n"
+            );
             previous = *number;
         }
         rows
@@ -196,8 +230,14 @@ impl Composer<'_> {
         }
         sos.sort_by_key(|clause| (clause.weight(), clause.id()));
         let rows = sos.iter().map(|clause| {
-            let (id, text) = (clause.id().map_or(0, |id| id.0), escape(&self.clause(clause.literals().to_buf())));
-            format!("<tr><td>{id}</td><td>{}</td><td class=\"clause\">{text}</td></tr>\n", clause.weight())
+            let (id, text) = (
+                clause.id().map_or(0, |id| id.0),
+                escape(&self.clause(clause.literals().to_buf())),
+            );
+            format!(
+                "<tr><td>{id}</td><td>{}</td><td class=\"clause\">{text}</td></tr>\n",
+                clause.weight()
+            )
         });
         rows.collect()
     }

@@ -1,0 +1,73 @@
+//! The arguments that `compare` and `tune` share.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Command, FromArgMatches};
+use lontra::Diagnostic;
+
+use crate::watch::parse_size;
+use crate::workbench::{self, process::Limits};
+
+#[derive(Args)]
+pub struct BatchArguments {
+    /// Problems in either language: files, folders, or lists with a path on each line
+    #[arg(required = true, value_name = "PROBLEMS")]
+    pub problems: Vec<PathBuf>,
+
+    /// The memory of each run, in megabytes or as a size such as 8G
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
+    memory_limit: u64,
+
+    /// How many runs at once [default: the number of cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// More arguments for every run of Lontra, such as '--assign max_weight=30'
+    #[arg(long, value_name = "ARGUMENTS", allow_hyphen_values = true)]
+    with: Vec<String>,
+
+    /// Let profiles load the plugins that they name
+    #[arg(long)]
+    allow_plugins: bool,
+}
+
+impl BatchArguments {
+    pub fn jobs(&self) -> usize {
+        self.jobs.map_or_else(workbench::cores, usize::from)
+    }
+
+    pub fn limits(&self, seconds: f64) -> Limits {
+        Limits { seconds, megabytes: self.memory_limit.div_ceil(1 << 20) }
+    }
+
+    /// The arguments for every run of Lontra.
+    pub fn common(&self) -> Result<Vec<String>, Diagnostic> {
+        let mut words = split_arguments(&self.with.join(" "))?;
+        words.extend(self.allow_plugins.then(|| "--allow-plugins".to_owned()));
+        Ok(words)
+    }
+}
+
+/// Splits arguments as a shell would, and refuses those that no run would accept.
+pub fn split_arguments(text: &str) -> Result<Vec<String>, Diagnostic> {
+    let refuse = |cause: &str| Diagnostic::error(format!("in the arguments `{text}`: {cause}"));
+    let words = shlex::split(text).ok_or_else(|| refuse("a quotation mark is not closed"))?;
+    let command =
+        super::prove::Arguments::augment_args(Command::new("lontra").no_binary_name(true));
+    match command
+        .try_get_matches_from(&words)
+        .and_then(|found| super::prove::Arguments::from_arg_matches(&found))
+    {
+        Ok(_) => Ok(words),
+        Err(error) => Err(refuse(
+            error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: "),
+        )),
+    }
+}
+
+/// A length of time, for clap.
+pub fn parse_seconds(text: &str) -> Result<f64, String> {
+    let seconds = crate::watch::parse_seconds(text)?.as_secs_f64();
+    if seconds <= 1e9 { Ok(seconds) } else { Err("that is more than thirty years".to_owned()) }
+}

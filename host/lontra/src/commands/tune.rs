@@ -1,0 +1,203 @@
+//! `lontra tune`: search for a better profile for some problems.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::Args;
+use fastrand::Rng;
+use lontra::{Diagnostic, files};
+use lontra_extend::profile::Library;
+use toml::Table;
+
+use super::batch::{BatchArguments, parse_seconds};
+use super::{Failure, print};
+use crate::workbench::results::{Answer, Run};
+use crate::workbench::tune::{Dimension, Goal, Runner, Tuned, Tuning, Writer};
+use crate::workbench::{problems, progress_bar};
+
+const SPACE: &str = "What to vary (each can be repeated)";
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    batch: BatchArguments,
+
+    /// The wall-clock time of the whole tuning
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = parse_seconds)]
+    budget: f64,
+
+    /// The time for one problem that the profile is tuned for [default: what the budget affords]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<f64>,
+
+    /// Where to write the profile
+    #[arg(short, long, value_name = "FILE", default_value = "tuned.toml")]
+    output: PathBuf,
+
+    /// A profile to start from; the first is also the one to beat
+    #[arg(long = "profile", value_name = "NAME|FILE")]
+    profiles: Vec<String>,
+
+    /// Write a schedule of several strategies, not a single one
+    #[arg(long)]
+    schedule: bool,
+
+    /// The most strategies in a schedule
+    #[arg(long, value_name = "N", default_value = "8", requires = "schedule")]
+    slices: NonZeroUsize,
+
+    /// How many of a hundred problems are kept out of the tuning, to measure the gain on
+    #[arg(long, value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
+    hold_back: u8,
+
+    /// Seeds the choice of the held-back problems and of the candidates
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+
+    /// An option to vary, in place of the usual ones: NAME, NAME=A,B,C or NAME=LOW..HIGH
+    #[arg(long = "option", value_name = "NAME[=VALUES]", value_parser = Dimension::parse_option, help_heading = SPACE)]
+    options: Vec<Dimension>,
+
+    /// A parameter of the profile's scripts to vary: NAME=A,B,C or NAME=LOW..HIGH
+    #[arg(long = "param", value_name = "NAME=VALUES", value_parser = Dimension::parse_param, help_heading = SPACE)]
+    params: Vec<Dimension>,
+
+    /// Vary only the parameters of the scripts
+    #[arg(long, conflicts_with = "options", help_heading = SPACE)]
+    params_only: bool,
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
+    let tuning = arguments.prepare()?;
+    let progress = progress_bar(arguments.budget.ceil() as u64, "{pos}/{len} s");
+    let tuned = tuning.run(&progress, |text| files::write_whole(&arguments.output, text));
+    progress.finish_and_clear();
+    print(account(&tuning, &tuned?, &arguments.output))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+impl Arguments {
+    fn prepare(&self) -> Result<Tuning, Failure> {
+        let mut random = Rng::with_seed(self.seed);
+        let mut training = problems::collect(&self.batch.problems)?;
+        random.shuffle(&mut training);
+        let (count, jobs) = (training.len(), self.batch.jobs());
+        let held_back = training
+            .split_off(count - (count * usize::from(self.hold_back)).div_ceil(100).min(count - 1));
+        // The budget should buy a few runs of every problem at the full limit.
+        let affordable = (self.budget * jobs as f64 / (4.0 * count as f64)).clamp(0.1, 10.0);
+        let limits =
+            self.batch.limits(self.time_limit.unwrap_or((affordable * 10.0).round() / 10.0));
+        let runner = Runner { common: self.batch.common()?, limits, jobs };
+        let baseline = self.profiles.first().cloned();
+        let mut seeds = seeds(&self.profiles)?;
+        let is_tptp = is_tptp(&runner, baseline.as_deref(), &training)?;
+        if seeds.is_empty() {
+            seeds = match is_tptp {
+                true => self::seeds(&["portfolio".to_owned()])?,
+                false => vec![("the input's strategy".to_owned(), Table::new())],
+            };
+        }
+        let writer = Writer { space: self.space(&seeds)?, seeds, outranks_input: !is_tptp };
+        let goal = if self.schedule { Goal::Schedule(self.slices.get()) } else { Goal::Single };
+        if !problems::folder_of(&std::path::absolute(&self.output)?).is_dir()
+            || self.output.is_dir()
+        {
+            return Err(Diagnostic::error(format!(
+                "no file can be written at `{}`",
+                self.output.display()
+            ))
+            .into());
+        }
+        let budget = Duration::from_secs_f64(self.budget);
+        Ok(Tuning { training, held_back, baseline, writer, runner, goal, budget, random })
+    }
+
+    fn space(&self, seeds: &[(String, Table)]) -> Result<Vec<Dimension>, Diagnostic> {
+        let is_usual = self.options.is_empty() && !self.params_only;
+        let mut space = if is_usual { Dimension::standard() } else { self.options.clone() };
+        space.extend_from_slice(&self.params);
+        let stated = seeds.iter().filter_map(|(_, body)| body.get("params")?.as_table()).flatten();
+        for (name, value) in stated.filter(|_| self.params.is_empty()) {
+            if space.iter().all(|known| known.name != *name) {
+                space.extend(Dimension::around(name, value));
+            }
+        }
+        if space.is_empty() {
+            return Err(Diagnostic::error("there is nothing to vary")
+                .with_help("name a parameter with --param"));
+        }
+        Ok(space)
+    }
+}
+
+/// The strategies to start from: each profile, or the parts of one that has a schedule.
+fn seeds(names: &[String]) -> Result<Vec<(String, Table)>, Vec<Diagnostic>> {
+    let mut seeds = Vec::new();
+    for name in names {
+        let strategies = Library::standard().find(name, Path::new(""))?.strategies();
+        seeds.extend(
+            strategies.iter().map(|profile| (profile.name().to_owned(), profile.standalone())),
+        );
+    }
+    Ok(seeds)
+}
+
+/// Whether the first few problems are all in TPTP. If none of them can be run, says why.
+fn is_tptp(
+    runner: &Runner,
+    profile: Option<&str>,
+    problems: &[PathBuf],
+) -> Result<bool, Diagnostic> {
+    let explained =
+        runner.map(&problems[..problems.len().min(8)], |problem| runner.explain(profile, problem));
+    let languages: Vec<bool> =
+        explained.iter().flatten().map(|found| found.features["tptp"] == true.into()).collect();
+    if languages.is_empty() {
+        let cause = runner.run(&[(profile, &problems[0])], runner.limits.seconds).remove(0);
+        let cause = cause.error.unwrap_or(cause.status);
+        return Err(Diagnostic::error(format!("cannot run `{}`: {cause}", problems[0].display())));
+    }
+    Ok(!languages.contains(&false))
+}
+
+fn account(tuning: &Tuning, tuned: &Tuned, output: &Path) -> String {
+    let Tuned { finding, candidates, runs, trained, held_back: [before, after] } = tuned;
+    let (training, limit) = (tuning.training.len(), tuning.runner.limits.seconds);
+    let mut text = format!(
+        "Tried {candidates} strategies in {runs} runs on {training} problems, for a limit of {limit} s.\n\
+         Wrote {}: {finding}.\nIt settled {trained} of the problems that it was tuned on.\n\n",
+        output.display()
+    );
+    if before.is_empty() {
+        return text + "No problem was held back, so the gain is not measured.\n";
+    }
+    text += &format!("On {} held-back problems", before.len());
+    if before.len() < tuning.held_back.len() {
+        text += &format!(
+            " (the budget did not reach the other {})",
+            tuning.held_back.len() - before.len()
+        );
+    }
+    text += ":\n";
+    let names =
+        [tuning.baseline.clone().unwrap_or("default".to_owned()), output.display().to_string()];
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(200);
+    let settled = |runs: &[Run]| runs.iter().filter(|run| run.is_settled()).count() as i64;
+    for (name, runs, others) in [(&names[0], before, after), (&names[1], after, before)] {
+        let pairs = || runs.iter().zip(others).filter(|(run, _)| run.is_settled());
+        let alone = pairs().filter(|(_, other)| !other.is_settled()).count();
+        let time = pairs()
+            .filter(|(_, other)| other.is_settled())
+            .fold(0.0, |sum, (run, _)| sum + run.seconds);
+        let failed = runs.iter().filter(|run| run.answer() == Answer::Failed).count();
+        let failed = if failed > 0 { format!(", {failed} failed") } else { String::new() };
+        text += &format!(
+            "  {name:width$}  settles {}, {alone} alone; {time:.2} s for those that both settle{failed}\n",
+            settled(runs)
+        );
+    }
+    text + &format!("The gain on held-back problems is {:+}.\n", settled(after) - settled(before))
+}
