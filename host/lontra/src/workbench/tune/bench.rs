@@ -66,8 +66,10 @@ impl Runner {
     pub fn map<I: Sync, R: Send>(&self, items: &[I], work: impl Fn(&I) -> R + Sync) -> Vec<R> {
         let numbered: Vec<(usize, &I)> = items.iter().enumerate().collect();
         let mut results = BTreeMap::new();
-        let keep =
-            |&(at, _): &(usize, &I), result| Ok::<_, Infallible>(drop(results.insert(at, result)));
+        let keep = |&(at, _): &(usize, &I), result| {
+            results.insert(at, result);
+            Ok::<_, Infallible>(())
+        };
         let Ok(()) = in_parallel(&numbered, self.jobs, |(_, item)| work(item), keep);
         results.into_values().collect()
     }

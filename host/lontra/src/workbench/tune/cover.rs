@@ -16,6 +16,9 @@ const MIN_SPLIT_GAIN: usize = 3;
 /// The most conditions on one class.
 const MAX_DEPTH: usize = 3;
 
+/// A condition of a profile's rule: the name of a feature, and what it must be.
+type Test = (String, Value);
+
 /// Records, each with its seconds, and the number of problems that they settle together.
 #[derive(Clone, Debug, Default)]
 pub struct Cover {
@@ -125,7 +128,7 @@ impl Splitter<'_> {
         problems: &[usize],
         at: usize,
         feature: Feature,
-    ) -> Option<[((String, Value), Vec<usize>); 2]> {
+    ) -> Option<[(Test, Vec<usize>); 2]> {
         let value = |problem: usize| self.features.get(problem)?.as_ref()?.get(at).copied();
         let mut values: Vec<u64> = problems.iter().filter_map(|&problem| value(problem)).collect();
         values.sort_unstable();
