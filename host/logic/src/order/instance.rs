@@ -118,6 +118,16 @@ impl<Note> Tree for Instance<'_, Note> {
     }
 
     #[inline]
+    fn exact_size(self) -> usize {
+        let Part::Pattern(at) = self.part else { return self.size() };
+        let size_of = |cell: &Cell| {
+            cell.var().map_or(1, |var| self.of.pool.root(self.of.bindings[var.0 as usize]).size())
+        };
+        let cells = crate::Term::at(self.of.cells, at as usize).cells();
+        cells.iter().map(size_of).fold(0, usize::saturating_add).min(u32::MAX as usize)
+    }
+
+    #[inline]
     fn has_variable(self, var: Var) -> bool {
         match self.part {
             Part::Term(id) => self.of.pool.tree(id).has_variable(var),

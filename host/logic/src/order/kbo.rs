@@ -44,7 +44,7 @@ impl Kbo {
     /// Whether `s` is greater than `t`.
     #[inline]
     pub fn greater<T: Tree>(&self, precedence: &Precedence, s: T, t: T) -> bool {
-        !(self.is_uniform && s.size() < t.size())
+        !(self.is_uniform && s.exact_size() < t.exact_size())
             && self.compare(precedence, s, t) == Some(Ordering::Greater)
     }
 

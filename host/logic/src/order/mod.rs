@@ -22,6 +22,10 @@ pub trait Tree: Copy + Eq {
     fn children(self) -> impl Iterator<Item = Self> + Clone;
     /// The number of symbols and variables, or at least a bound on the depth.
     fn size(self) -> usize;
+    /// The number of symbols and variables, even if they must be counted. It stops at `u32::MAX`.
+    fn exact_size(self) -> usize {
+        self.size()
+    }
     /// Whether the variable occurs.
     fn has_variable(self, var: Var) -> bool;
     /// False only if some variable of `other` is missing here.
