@@ -70,6 +70,9 @@ pub enum Rule {
     Tautology,
     Assume,
     Discharge(StepNumber, Literal),
+    Define,
+    /// A step, and the one that defines the name.
+    Name(StepNumber, StepNumber),
     Instantiate(StepNumber, Substitution),
     Propositional(StepNumber),
     Resolve(Place, Place),

@@ -7,6 +7,8 @@
 //!                 ⊢  C | A | ~A               rewrite    C | s = t,  D[sσ]  ⊢  Cσ | D[tσ]
 //!   assume        ⊢  L, under L (ground)      evaluate   C[f(a,b)]  ⊢  C[its value]
 //!   discharge     C, under L and others  ⊢  C | ~L, under the others
+//!   define        ⊢  ~p | C, for a new atom p, which then means that C holds for all its variables
+//!   name          C | D  ⊢  p | D, if C and D share no variable
 //! ```
 
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -39,6 +41,10 @@ struct Verifier<'a> {
     assumptions: Rc<BTreeSet<Literal>>,
     /// The symbols that the inputs use within atoms.
     functions: HashSet<Symbol>,
+    /// The atoms and terms of all inputs and of the definitions so far, once there is one.
+    taken: HashSet<Term>,
+    input_atoms: Vec<Term>,
+    definitions: HashSet<StepNumber>,
     clausified: usize,
     /// The calls and values that are already listed as trusted.
     oracles: HashSet<(Term, Term)>,
@@ -58,12 +64,16 @@ pub fn proof(
         facts: HashMap::new(),
         assumptions: Rc::default(),
         functions: HashSet::new(),
+        taken: HashSet::new(),
+        input_atoms: Vec::new(),
+        definitions: HashSet::new(),
         clausified: 0,
         oracles: HashSet::new(),
         verified: Verified { line: proof.line, steps: proof.steps.len(), ..Verified::default() },
     };
     for input in proof.steps.iter().filter(|it| matches!(it.rule, Rule::Input | Rule::Clausify)) {
         for literal in input.clause.iter().flatten() {
+            verifier.input_atoms.push(literal.atom);
             verifier.note_functions(verifier.terms.arguments(literal.atom).to_vec());
         }
     }
@@ -87,6 +97,7 @@ impl Verifier<'_> {
                 return Err(format!("the rule gives {derived}, not {stated}"));
             }
         }
+        self.definitions.extend(matches!(step.rule, Rule::Define).then_some(step.number));
         let clause = step.clause.as_ref().unwrap_or(&derived)[..].into();
         let fact = Fact { clause, assumptions: std::mem::take(&mut self.assumptions) };
         match self.facts.insert(step.number, fact) {
@@ -120,6 +131,8 @@ impl Verifier<'_> {
             Rule::Tautology => self.tautology(stated()?),
             Rule::Assume => self.assume(stated()?),
             Rule::Discharge(step, literal) => self.discharge(*step, *literal),
+            Rule::Define => self.define(stated()?),
+            Rule::Name(step, definition) => self.name(*step, *definition),
             Rule::Propositional(step) => self.premise(*step),
             Rule::Instantiate(step, substitution) => {
                 self.premise(*step).map(|clause| self.instantiate(clause, substitution))
@@ -208,6 +221,43 @@ impl Verifier<'_> {
         Rc::make_mut(&mut self.assumptions).remove(&assumption);
         clause.push(assumption.negated());
         self.verified.cases += 1;
+        Ok(clause)
+    }
+
+    fn define(&mut self, clause: Clause) -> Result<Clause> {
+        let Some((&Literal { is_positive: false, atom }, body)) = clause.split_first() else {
+            return Err("a definition must start with a negated atom".to_owned());
+        };
+        self.input_atoms.extend(body.iter().map(|literal| literal.atom));
+        self.taken.extend(self.terms.subterms(&std::mem::take(&mut self.input_atoms)));
+        let is_plain = self.terms.constant(atom).is_some_and(|name| {
+            name.starts_with(|first: char| first.is_ascii_lowercase())
+                && !self.meanings.evaluables.contains_key(&(name.to_owned(), 0))
+        });
+        match is_plain && self.taken.insert(atom) {
+            true => Ok(clause),
+            false => Err(format!("{} is not a new name", self.terms.show(atom))),
+        }
+    }
+
+    fn name(&mut self, step: StepNumber, definition: StepNumber) -> Result<Clause> {
+        if !self.definitions.contains(&definition) {
+            return Err(format!("step {definition} is not a definition"));
+        }
+        let (defined, mut clause) = (self.premise(definition)?, self.premise(step)?);
+        clause.retain(|literal| !defined[1..].contains(literal));
+        let variables = |clause: &[Literal]| -> HashSet<Term> {
+            let atoms: Vec<Term> = clause.iter().map(|literal| literal.atom).collect();
+            self.terms
+                .subterms(&atoms)
+                .into_iter()
+                .filter(|&it| self.terms.is_variable(it))
+                .collect()
+        };
+        if !variables(&defined).is_disjoint(&variables(&clause)) {
+            return Err("the named literals share a variable with the others".to_owned());
+        }
+        clause.push(defined[0].negated());
         Ok(clause)
     }
 

@@ -76,6 +76,24 @@ pub enum Inference {
         /// The two clauses, which have no literals but answers.
         refutations: [ClauseId; 2],
     },
+    /// `-p | C`, where the new atom `p` means that the clause `C` holds.
+    Definition,
+    /// A clause as the SAT solver sees it. The conclusion is ground and needs no assumption.
+    Abstraction(Abstraction),
+    /// Resolutions of ground clauses: of the first with the second, of the result with the third,
+    /// and so on. Repeated literals merge.
+    Propagation(Vec<ClauseId>),
+}
+
+/// The parts of a clause give way to their names, and the negations of its assumptions join them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Abstraction {
+    /// The clause.
+    pub parent: ClauseId,
+    /// Definitions, each with the indexes of the parent's literals that are a variant of its `C`.
+    pub named: Vec<(ClauseId, Vec<u32>)>,
+    /// The ground literals that the parent assumes.
+    pub discharged: ClauseBuf,
 }
 
 /// A tree of binary resolutions that grows from a unit.
@@ -281,13 +299,21 @@ impl Inference {
             Inference::Assumption(assumption) if assumption.is_denial => "split_neg",
             Inference::Assumption(_) => "split",
             Inference::Cases { .. } => "cases",
+            Inference::Definition => "define",
+            Inference::Abstraction(_) => "abstract",
+            Inference::Propagation(_) => "propagate",
         }
+    }
+
+    /// Whether the conclusion is free of the assumptions that the premises rest on.
+    pub fn is_unconditional(&self) -> bool {
+        matches!(self, Inference::Abstraction(_))
     }
 
     /// The premises, with repetitions.
     pub fn premises(&self) -> Vec<ClauseId> {
         match self {
-            Inference::Input => Vec::new(),
+            Inference::Input | Inference::Definition => Vec::new(),
             Inference::Clausify(parent)
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
@@ -314,6 +340,10 @@ impl Inference {
             }
             Inference::Assumption(assumption) => assumption.clause.into_iter().collect(),
             Inference::Cases { refutations, .. } => refutations.to_vec(),
+            Inference::Abstraction(step) => {
+                std::iter::once(step.parent).chain(step.named.iter().map(|&(id, _)| id)).collect()
+            }
+            Inference::Propagation(premises) => premises.clone(),
         }
     }
 }

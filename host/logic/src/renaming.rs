@@ -9,7 +9,7 @@ impl Justification {
         let rename = |id: &mut ClauseId| *id = new_number(*id);
         let mut rewrites: Vec<&mut Rewrite> = Vec::new();
         match &mut self.inference {
-            Inference::Input => {}
+            Inference::Input | Inference::Definition => {}
             Inference::Clausify(parent)
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
@@ -40,6 +40,11 @@ impl Justification {
             }
             Inference::Assumption(assumption) => assumption.clause.iter_mut().for_each(rename),
             Inference::Cases { refutations, .. } => refutations.iter_mut().for_each(rename),
+            Inference::Abstraction(step) => {
+                rename(&mut step.parent);
+                step.named.iter_mut().for_each(|(definition, _)| rename(definition));
+            }
+            Inference::Propagation(premises) => premises.iter_mut().for_each(rename),
         }
         for edit in &mut self.edits {
             match edit {
@@ -48,6 +53,7 @@ impl Justification {
                     rewrites.extend(steps);
                 }
                 Edit::UnitDeletion(units) => units.iter_mut().for_each(|(_, unit)| rename(unit)),
+                Edit::SubsumptionResolution(_, by, _) => rename(by),
                 _ => {}
             }
         }

@@ -49,6 +49,10 @@ pub(crate) enum Rule {
     Tautology,
     Assume,
     Discharge(StepId, Literal),
+    /// `~p | C`, for a new atom `p`.
+    Define,
+    /// In the first step, `p` takes the place of the `C` of the second, which defines it.
+    Name(StepId, StepId),
     Instantiate(StepId, Substitution),
     /// The same literals, but for their order, repetitions and false ones.
     Propositional(StepId),

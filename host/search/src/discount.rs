@@ -10,7 +10,7 @@ use crate::infer::Workspace;
 use crate::keep::{self, Destination};
 use crate::state::Run;
 use crate::stop::Flow;
-use crate::{Flag, refutation, retention, simplify};
+use crate::{Flag, avatar, refutation, retention, simplify};
 
 /// Simplifies a picked clause with those that became usable while it waited. Returns the clause of
 /// sos that is to be given in its place, which may be itself; or none, if it has become redundant.
@@ -22,29 +22,35 @@ pub(crate) fn refresh(
     run.state.budget.check_halt()?;
     let (draft, origin) = (&mut workspace.draft, |_: &ClauseStore| Inference::Copy(id));
     draft.start_copy(run.state.clauses.store.literals(id));
-    let is_needed =
-        if run.state.options[Flag::DeleteOrphans] && is_orphan(id, &run.state.clauses.store) {
-            run.state.statistics.orphans += 1;
-            false
-        } else {
-            simplify::simplify(run, draft, &origin, true)? && retention::is_still_needed(run, draft)
-        };
-    if is_needed && draft.edits.is_empty() {
-        return Ok(Some(id));
-    }
     let state = &mut *run.state;
-    state.clauses.delete(id, &state.theory, &state.options);
-    if !is_needed {
+    if state.options[Flag::DeleteOrphans] && is_orphan(id, &state.clauses.store) {
+        state.statistics.orphans += 1;
+        state.clauses.delete(id, &state.theory, &state.options);
         return Ok(None);
     }
-    let successor = state.clauses.store.next_id();
-    keep::keep(run, draft, &origin, &Destination::INFERRED)?;
-    Ok(run.state.clauses.sos.contains(successor).then_some(successor))
+    state.avatar.subsumer = None;
+    let is_needed =
+        simplify::simplify(run, draft, &origin, true)? && retention::is_still_needed(run, draft);
+    let mut successor = id;
+    if !is_needed || !draft.edits.is_empty() {
+        let reducers =
+            if run.state.avatar.has_cases() { avatar::reducers(run, draft) } else { vec![] };
+        let state = &mut *run.state;
+        state.clauses.delete(id, &state.theory, &state.options);
+        state.avatar.note_deleted(id, &reducers, &state.clauses.store);
+        if is_needed {
+            successor = state.clauses.store.next_id();
+            keep::keep(run, draft, &origin, &Destination::INFERRED)?;
+        }
+    }
+    let is_given = run.state.clauses.sos.contains(successor)
+        && !(run.state.avatar.is_on() && avatar::split(run.state, successor));
+    Ok(is_given.then_some(successor))
 }
 
 /// Whether a premise of the inference that made the clause has since been found redundant, which
 /// makes the inference redundant.
-fn is_orphan(id: ClauseId, store: &ClauseStore) -> bool {
+pub(crate) fn is_orphan(id: ClauseId, store: &ClauseStore) -> bool {
     let inference = store.justification(id).inference;
     matches!(inference, Inference::Binary(..) | Inference::Paramodulation(_) | Inference::Clash(_))
         && inference.premises().into_iter().any(|premise| store[premise].list.is_none())

@@ -47,6 +47,8 @@ pub(crate) struct Draft {
     /// Whether the input set `process_input` only after this clause had its number. Otter then changes
     /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
     pub is_in_place: bool,
+    /// Whether `horizon` may drop it: it comes from an inference, and sos is long enough.
+    pub faces_horizon: bool,
 }
 
 impl Draft {
@@ -55,7 +57,7 @@ impl Draft {
     pub fn start(&mut self, heat: u8) {
         self.cells.clear();
         self.edits.clear();
-        self.is_in_place = false;
+        (self.is_in_place, self.faces_horizon) = (false, false);
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }
 

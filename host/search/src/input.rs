@@ -17,7 +17,7 @@ use crate::state::{Run, Theory};
 use crate::stop::Flow;
 use crate::view::Source;
 use crate::weight::ClauseWeights;
-use crate::{ClauseView, Event, Flag, List, Options, Problem, hints};
+use crate::{ClauseView, Event, Flag, List, Options, Problem, hints, unfold};
 
 const LISTS: [List; 8] = [
     List::Formulas,
@@ -173,6 +173,7 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
     for list in [List::Hints, List::Hints2] {
         numbered(list).for_each(|id| hints::add(run.state, id, list));
     }
+    let unfolded = unfold::definitions(run.state, problem);
     for list in [List::Usable, List::Sos] {
         if run.state.options[Flag::ProcessInput] {
             run.emit(Event::ProcessingInput(list));
@@ -180,7 +181,7 @@ pub(crate) fn load(run: &mut Run<'_>, workspace: &mut Workspace, problem: &Probl
         let is_merged = list == List::Usable && run.state.options[Flag::Propositional];
         run.state.unread_sos =
             if is_merged { UnreadSos::of(problem) } else { UnreadSos::default() };
-        for (index, stated) in problem.list(list) {
+        for (index, stated) in problem.list(list).filter(|(index, _)| !unfolded.contains(index)) {
             run.state.budget.check_halt()?;
             if let Some(id) = ids[index].filter(|_| !run.state.options[Flag::ProcessInput]) {
                 // Under `input_sos_first` the weight is replaced, so no hint is to be spent on it.

@@ -11,7 +11,7 @@ use crate::rewrite::RuleKind;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{
-    Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, backward, hints,
+    Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, avatar, backward, hints,
     refutation, retention, simplify,
 };
 
@@ -56,10 +56,16 @@ pub(crate) fn process(
     if state.statistics.generated % 4096 == 4095 || draft.cells.len() > 1 << 16 {
         state.budget.check(size_of_val(&draft.cells[..]), &state.options, &state.statistics)?;
     }
-    if simplify::simplify(run, draft, origin, to.is_input)?
-        && retention::passes(run, draft, origin, to.is_input)?
-        && !to.is_idle
-    {
+    let is_in_case = state.avatar.has_cases();
+    if is_in_case {
+        run.state.avatar.remember(draft);
+    }
+    let passes = simplify::simplify(run, draft, origin, to.is_input)?
+        && retention::passes(run, draft, origin, to.is_input)?;
+    if is_in_case {
+        avatar::note_new(run, draft, origin);
+    }
+    if passes && !to.is_idle {
         keep(run, draft, origin, to)?;
     }
     Ok(())
@@ -112,6 +118,13 @@ pub(crate) fn keep(
         start_simplifying(run, id, to.is_input);
     }
     refutation::detect(run, id)?;
+    if run.state.avatar.is_on()
+        && run.state.options[Flag::SplitAtOnce]
+        && to.list == List::Sos
+        && !is_empty
+    {
+        avatar::split_new(run.state, id);
+    }
     if !to.is_input
         && run.state.clauses.store[id].weight <= run.state.options[Param::DynamicHeatWeight]
     {

@@ -23,6 +23,7 @@
 //! ```
 
 mod ancestry;
+mod avatar;
 mod backward;
 mod budget;
 mod database;
@@ -31,8 +32,10 @@ mod draft;
 mod evaluate;
 mod event;
 mod flatten;
+mod goal;
 mod hints;
 pub mod hooks;
+mod horizon;
 mod infer;
 mod input;
 mod keep;
@@ -43,6 +46,7 @@ mod precedence;
 mod problem;
 mod propositional;
 mod queues;
+mod refined_weight;
 mod refutation;
 mod retention;
 mod rewrite;
@@ -54,6 +58,7 @@ mod split;
 mod state;
 mod statistics;
 mod stop;
+mod unfold;
 mod view;
 mod warnings;
 mod weight;

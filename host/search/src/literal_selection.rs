@@ -105,6 +105,12 @@ pub(crate) fn eligible(
                 ]
             }
             "most_symbols" => [literal.atom().vars().count() as i64 - size, size, 0],
+            "greatest_predicate" => {
+                let predicate =
+                    literal.atom().sym().filter(|_| literal.sides(&theory.symbols).is_none());
+                let rank = predicate.map_or(0, |sym| theory.order.precedence.rank(sym) as i64);
+                [(size == 1 + literal.atom().vars().count() as i64).into(), -rank, -size]
+            }
             "lookahead" => [partners(index), -size, 0],
             _ => [-size, literal.atom().vars().count() as i64, 0],
         }

@@ -113,6 +113,10 @@ fn resolve(run: &mut Run<'_>, first: ClauseId, second: ClauseId) -> Flow<Option<
 }
 
 fn report(run: &mut Run<'_>, id: ClauseId, unit_conflict: bool) -> Flow {
+    if !run.state.clauses.store.assumptions.of(id).is_empty() {
+        run.state.avatar.tell(id, &[], &run.state.clauses.store);
+        return Ok(());
+    }
     run.state.statistics.empty_clauses += 1;
     run.state.clauses.mark_for_release(id, &run.state.options);
     let case = run.state.case.path.clone();

@@ -38,6 +38,9 @@ pub(crate) fn passes(
         run.state.statistics.weight_deleted += 1;
         return Ok(false);
     }
+    if draft.faces_horizon && crate::horizon::drops(run, draft, true) {
+        return Ok(false);
+    }
     if run.state.options[Flag::SortLiterals] {
         simplify::sort_literals(
             draft,

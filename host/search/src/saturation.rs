@@ -58,6 +58,7 @@ pub fn saturation(
             statistics.back_unit_deletion_generated > 0,
             "shortened clauses became usable without being given",
         ),
+        (statistics.demod_limits > 0, "`demod_limit` cut rewriting short"),
         (options.splits(), "the search was split into cases"),
         (
             set_any(&[Flag::GeometricRewriteBefore, Flag::GeometricRewriteAfter, Flag::GlDemod]),

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use lontra_logic::{ClauseId, Proof, Symbols};
 
+use crate::avatar::{self, Avatar};
 use crate::backward::{self, Phase};
 use crate::budget::{self, Budget, MemoryControl};
 use crate::database::Database;
 use crate::hooks::{Extensions, Host, Select};
 use crate::infer::{Given, RULES, Workspace};
-use crate::queues::Queues;
+use crate::queues::{Lineage, Queues};
 use crate::select::StandardSelection;
 use crate::simplify::Simplifier;
 use crate::split::{self, Cases, Split};
@@ -66,6 +67,7 @@ impl Search {
         }
         let state = State {
             queues: Queues::new(problem, &options, &mut clauses.sos),
+            avatar: Avatar::new(problem, &options, &theory),
             permutative: Default::default(),
             options,
             theory,
@@ -80,6 +82,7 @@ impl Search {
             delayed: Default::default(),
             proofs: Vec::new(),
             case: Default::default(),
+            unfolded: Vec::new(),
             unread_sos: Default::default(),
         };
         let stage = Stage::Input(Arc::new(problem.clone()));
@@ -186,6 +189,11 @@ impl Search {
             .collect()
     }
 
+    /// The input equations that `unfold_definitions` has made demodulators of.
+    pub fn unfolded_definitions(&self) -> Vec<ClauseView<'_>> {
+        self.state.unfolded.iter().map(|&id| self.state.clauses.store.view(id)).collect()
+    }
+
     /// The clause with this number, even if it was deleted.
     pub fn clause(&self, id: ClauseId) -> Option<ClauseView<'_>> {
         self.context().clause(id)
@@ -249,6 +257,7 @@ impl MainLoop {
         input::load(run, &mut self.workspace, problem)?;
         run.state.measure();
         run.emit(Event::SearchStarted);
+        avatar::settle(run, &mut self.workspace)?;
         check_limits(run.state)?;
         if run.state.options[Param::MaxLevels] == 0 {
             return Err(StopReason::MaxLevels.into());
@@ -273,6 +282,7 @@ impl MainLoop {
             if let Some(id) = discount::refresh(run, &mut self.workspace, picked)? {
                 break id;
             }
+            avatar::settle(run, &mut self.workspace)?;
             split_or_check_sos(None, run.state)?;
         };
         if run.state.options[Flag::SosQueue] && id.0 >= self.next_level_from {
@@ -299,6 +309,7 @@ impl MainLoop {
     fn infer(&mut self, run: &mut Run<'_>, id: ClauseId) -> Flow<Option<Split>> {
         self.memory_control.review(run);
         self.workspace.reset();
+        run.state.queues.lineage = Lineage::after([id, id], &run.state.clauses.store);
         if run.state.options[Flag::Discount] {
             discount::awaken(run, &mut self.workspace, id)?;
         }
@@ -308,6 +319,7 @@ impl MainLoop {
                 backward::catch_up(run, &mut self.workspace, Phase::SEARCH)?;
             }
         }
+        avatar::settle(run, &mut self.workspace)?;
 
         check_limits(run.state)?;
         self.check_level(run.state)?;
@@ -328,6 +340,7 @@ impl MainLoop {
         }
         let State { theory, options, statistics, clauses, requests, extensions, queues, .. } =
             &mut *run.state;
+        queues.look_ahead(clauses, options);
         let mut host = Host {
             symbols: &mut theory.symbols,
             options,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use lontra_logic::{ClauseId, Literal, Proof, Role, Symbols, TermBuf};
 
 use crate::ancestry::Ancestry;
+use crate::avatar::Avatar;
 use crate::budget::Budget;
 use crate::database::Database;
 use crate::evaluate::{BuiltIns, Evaluables, Spelling};
@@ -71,6 +72,8 @@ pub(crate) struct State {
     pub delayed: VecDeque<ClauseId>,
     pub proofs: Vec<Proof>,
     pub case: Case,
+    pub avatar: Avatar,
+    pub unfolded: Vec<ClauseId>,
     pub unread_sos: UnreadSos,
     /// Whether justifications record the position of each rewrite.
     pub replayable: bool,
@@ -91,7 +94,7 @@ impl State {
     pub fn measure(&mut self) {
         self.clauses.record_sizes(&mut self.statistics);
         self.statistics.kilobytes =
-            (self.clauses.bytes() + self.hints.bytes()).div_ceil(1024) as u64;
+            (self.clauses.bytes() + self.hints.bytes() + self.avatar.bytes()).div_ceil(1024) as u64;
     }
 
     /// Lends out what a hook needs: the search as it sees it, the built-in weights, and the

@@ -70,6 +70,10 @@ statistics! {
     subsumption_resolutions,
     /// Clauses dropped by `delete_orphans`.
     orphans,
+    /// Clauses that `avatar` split.
+    splits,
+    /// How often it asked the SAT solver for a new model.
+    models,
     /// Factor simplifications.
     factor_simplifications,
     /// Clauses kept, other than empty ones.

@@ -3,7 +3,7 @@
 use lontra_logic::{Clause, Symbols};
 
 use crate::infer::is_annotation;
-use crate::{Flag, List, Options, Param, Problem, hints};
+use crate::{Flag, List, Options, Param, Problem, avatar, hints};
 
 /// What is doubtful about this problem under these options, one sentence each.
 pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
@@ -103,7 +103,9 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
     checks
         .into_iter()
         .filter(|&(applies, _)| applies)
-        .map(|(_, message)| message.to_owned())
+        .map(|(_, message)| message)
+        .chain(set(Flag::Avatar).then(|| avatar::obstacle(problem, options)).flatten())
+        .map(str::to_owned)
         .collect()
 }
 

@@ -85,6 +85,8 @@ impl<'a> Parser<'a> {
             "tautology" => Rule::Tautology,
             "assume" => Rule::Assume,
             "discharge" => Rule::Discharge(self.number()?, self.literal()?),
+            "define" => Rule::Define,
+            "name" => Rule::Name(self.number()?, self.number()?),
             "instantiate" => Rule::Instantiate(self.number()?, self.substitution()?),
             "propositional" => Rule::Propositional(self.number()?),
             "resolve" => Rule::Resolve(self.place()?, self.place()?),

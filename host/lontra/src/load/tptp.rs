@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lontra_extend::profile::InputFacts;
 use lontra_logic::Symbols;
 use lontra_logic::justification::Inference;
-use lontra_search::{List, Options, Param, Problem, ProblemClause};
+use lontra_search::{Flag, List, Options, Param, Problem, ProblemClause};
 use lontra_syntax::tptp::{self, Derivation, ReadError, Relevance, Role, Statement, Theory};
 use lontra_syntax::{Diagnostic, Notation, Printer};
 
@@ -40,6 +40,7 @@ struct Clausified {
 struct Recipe {
     threshold: u64,
     relevance: Option<Relevance>,
+    drops_unused: bool,
 }
 
 impl Recipe {
@@ -47,7 +48,11 @@ impl Recipe {
         let tolerance = options[Param::RelevanceTolerance] as u64;
         let relevance =
             options.limit(Param::RelevanceDepth).map(|depth| Relevance { depth, tolerance });
-        Recipe { threshold: options[Param::DefinitionThreshold] as u64, relevance }
+        Recipe {
+            threshold: options[Param::DefinitionThreshold] as u64,
+            relevance,
+            drops_unused: options[Flag::DropUnused],
+        }
     }
 
     fn follow(self, stated: &Stated) -> Arc<Clausified> {
@@ -56,7 +61,8 @@ impl Recipe {
             self.relevance.map_or_else(|| all.clone(), |relevance| relevance.select(all));
         let (has_all_statements, mut symbols) =
             (selected.len() == all.len(), stated.symbols.clone());
-        let theory = Theory::clausify(selected, self.threshold, &mut symbols);
+        let clausify = if self.drops_unused { Theory::clausify_needed } else { Theory::clausify };
+        let theory = clausify(selected, self.threshold, &mut symbols);
         let is_of_formula = |made: &tptp::Clausified| match &theory.steps[made.origin].derivation {
             Derivation::Stated(statement) => statement.language == tptp::Language::Fof,
             _ => true,

@@ -75,8 +75,9 @@ impl Reporter for Tstp {
         }
         if status.claims_model() && !self.is_brief {
             let mut body = String::new();
-            for (id, clause) in
-                search.list(List::Usable).iter().filter_map(|it| Some((it.id()?, it)))
+            let usable = search.list(List::Usable);
+            let unfolded = search.unfolded_definitions();
+            for (id, clause) in unfolded.iter().chain(&usable).filter_map(|it| Some((it.id()?, it)))
             {
                 let _ = writeln!(body, "cnf(c{id}, plain, {}).", printer.clause(clause.literals()));
             }

@@ -48,6 +48,13 @@ impl Replay<'_> {
                 Ok(self.kernel.draft(step, 0))
             }
             Inference::Cases { literal, refutations } => self.cases(literal, *refutations),
+            Inference::Definition => {
+                let clause = self.enter(&step.clause.literals);
+                let step = self.kernel.push(Rule::Define, clause);
+                Ok(self.kernel.draft(step, 0))
+            }
+            Inference::Abstraction(abstraction) => self.abstraction(abstraction),
+            Inference::Propagation(premises) => self.propagation(premises),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Replays justifications with the kernel: first the inference, then each edit.
 
+mod avatar;
 mod edit;
 mod inference;
 mod rewrite;

@@ -122,7 +122,9 @@ impl Writer<'_> {
             Rule::Evaluate(..) | Rule::Oracle(..) => {
                 return Err(Error::Inexpressible("evaluation"));
             }
-            Rule::Discharge(..) => return Err(Error::Inexpressible("a proof by cases")),
+            Rule::Discharge(..) | Rule::Define | Rule::Name(..) => {
+                return Err(Error::Inexpressible("a proof by cases"));
+            }
             Rule::Trust(rule, _) => return Err(Error::Inexpressible(rule)),
         };
         self.line(&rule, (terms, &step.clause, &[]), id)

@@ -52,7 +52,7 @@ pub fn saved_proof(
 /// Whether the rule leaves open what its conclusion is.
 fn needs_clause(rule: &Rule) -> bool {
     use Rule::*;
-    matches!(rule, Input(_) | Tautology | Assume | Trust(..) | Propositional(_))
+    matches!(rule, Input(_) | Tautology | Assume | Define | Trust(..) | Propositional(_))
 }
 
 /// The clauses that a proof of a problem may start from, as a checker takes them. Hints are not
@@ -110,6 +110,8 @@ impl<'a> Writer<'a> {
             Rule::Input(_) => self.rule("input", [], []),
             Rule::Tautology => self.rule("tautology", [], []),
             Rule::Assume => self.rule("assume", [], []),
+            Rule::Define => self.rule("define", [], []),
+            Rule::Name(parent, definition) => self.rule("name", [*parent, *definition], []),
             Rule::Propositional(parent) => self.rule("propositional", [*parent], []),
             Rule::Resolve(first, second) => self.rule("resolve", [], [first, second]),
             Rule::Paramodulate(from, into) => self.rule("paramodulate", [], [from, into]),

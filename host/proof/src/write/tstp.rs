@@ -7,8 +7,12 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt::{self, Formatter};
 
 use lontra_logic::justification::{Edit, Inference, Rewriter, Satellite};
-use lontra_logic::{Clause, ClauseBuf, ClauseId, Justification, Proof, ProofStep, Sym, Symbols};
-use lontra_syntax::tptp::{self, Derivation as Origin, Language, Printer, Theory, quote};
+use lontra_logic::{
+    Clause, ClauseBuf, ClauseId, Justification, Literal, Proof, ProofStep, Sym, Symbols,
+};
+use lontra_syntax::tptp::{
+    self, Derivation as Origin, Formula, Junctor, Language, Node, Printer, Theory, quote,
+};
 
 /// Displays as the annotated formulas of a derivation, one on each line.
 pub struct Derivation<'a> {
@@ -110,6 +114,9 @@ impl Writer<'_> {
             Origin::Renaming(_) => {
                 ("plain", format!("inference(apply_definitions, [status(thm)], [{parents}])"))
             }
+            Origin::Weakening(_) => {
+                ("plain", format!("inference(weaken, [status(thm)], [{parents}])"))
+            }
             Origin::Skolemization(_, functions) => {
                 let names =
                     functions.iter().map(|&sym| printer.symbol(sym)).collect::<Vec<_>>().join(", ");
@@ -144,6 +151,9 @@ impl Writer<'_> {
 
     fn clause(&mut self, step: &ProofStep, out: &mut Formatter<'_>) -> fmt::Result {
         let (justification, literals) = (&step.justification, step.clause.literals.as_clause());
+        if justification.inference == Inference::Definition {
+            return self.case_definition(step, out);
+        }
         let text = self.text(step);
         if let Some(name) = self.same_as(step, &text) {
             self.clauses.insert(step.id, name);
@@ -199,6 +209,21 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// The clause `~p | C` is half of what defines `p`.
+    fn case_definition(&mut self, step: &ProofStep, out: &mut Formatter<'_>) -> fmt::Result {
+        let clause = step.clause.literals.as_clause();
+        let formula = |literal: Literal<'_>| {
+            Formula::from(Node::Atom(literal.atom().to_buf())).signed(literal.is_positive())
+        };
+        let body = Formula::junction(Junctor::Or, clause.literals().skip(1).map(formula).collect());
+        let name = Literal::at(clause.cells(), 0).atom();
+        let equivalence = Node::Iff([Node::Atom(name.to_buf()).into(), body.closed()]).into();
+        let text = self.of.printer.formula(&equivalence);
+        let source = self.definition(name.sym().ok_or(fmt::Error)?);
+        self.clauses.insert(step.id, format!("c{}", step.id));
+        writeln!(out, "fof(c{}, definition, {text}, {source}).", step.id)
+    }
+
     /// The name of an earlier line that says just the same.
     fn same_as(&self, step: &ProofStep, text: &str) -> Option<String> {
         if let Inference::NewDemodulator(original) = step.justification.inference
@@ -224,6 +249,7 @@ impl Writer<'_> {
             Inference::Assumption(assumption) => {
                 conditions = [self.denial(assumption.literal.as_clause())].into()
             }
+            Inference::Abstraction(_) => conditions.clear(),
             Inference::Cases { literal, refutations } => {
                 let discharged =
                     [self.denial(literal.as_clause()), printer.clause(literal.as_clause())];

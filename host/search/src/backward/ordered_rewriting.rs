@@ -23,7 +23,7 @@ pub(crate) fn add_rules(run: &mut Run<'_>, id: ClauseId, input: bool) {
     let Some((left, right)) = literal.and_then(|it| it.sides(&state.theory.symbols)) else {
         return;
     };
-    if state.options[Flag::AcRedundancy] {
+    if state.options[Flag::AcRedundancy] && state.clauses.store.assumptions.of(id).is_empty() {
         state.permutative.note(left, right);
     }
     let order = state.theory.order(&state.options).compare(left, right);

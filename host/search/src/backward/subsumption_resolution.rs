@@ -28,6 +28,7 @@ pub(super) fn apply(
     for clause in targets(run, id, None)? {
         let state = &mut *run.state;
         state.clauses.delete(clause, &state.theory, &state.options);
+        state.avatar.note_deleted(clause, &[id], &state.clauses.store);
         state.statistics.back_subsumed += 1;
         run.emit(Event::BackSubsumed { clause, by: id, input: phase.is_input });
     }

@@ -1,5 +1,6 @@
 //! The clause lists with their indexes. Clauses change lists only here, so the two always agree.
 
+mod assumptions;
 mod eligible;
 mod partners;
 mod ranked_set;

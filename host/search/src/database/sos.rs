@@ -101,6 +101,18 @@ impl Sos {
         })
     }
 
+    /// The key in a queue that `count` waiting clauses are ahead of; infinite if there are no more.
+    pub(crate) fn key_beyond(&self, queue: usize, count: usize) -> f64 {
+        let entries =
+            self.queues[queue].heap.iter().filter(|entry| self.present.contains(entry.0.1));
+        let mut keys: Vec<i64> = entries.map(|entry| entry.0.0).collect();
+        if keys.len() <= count {
+            return f64::INFINITY;
+        }
+        let ordered = *keys.select_nth_unstable(count).1;
+        f64::from_bits(if ordered < 0 { ordered ^ i64::MAX } else { ordered } as u64)
+    }
+
     fn among(
         &self,
         arrivals: impl DoubleEndedIterator<Item = u32>,

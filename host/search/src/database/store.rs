@@ -7,6 +7,7 @@ use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{Attribute, Cell, Clause, ClauseId, Justification, Literal, Placed, Symbols};
 use rustc_hash::FxHashMap;
 
+use super::assumptions::Assumptions;
 use crate::view::Source;
 use crate::{ClauseView, List, Weight};
 
@@ -81,6 +82,7 @@ pub(crate) struct ClauseStore {
     histories: Vec<u8>,
     extras: FxHashMap<ClauseId, Extras>,
     most_variables: u32,
+    pub assumptions: Assumptions,
 }
 
 impl Default for ClauseStore {
@@ -91,6 +93,7 @@ impl Default for ClauseStore {
             histories: Vec::new(),
             extras: FxHashMap::default(),
             most_variables: 0,
+            assumptions: Assumptions::default(),
         }
     }
 }
@@ -135,6 +138,9 @@ impl ClauseStore {
     fn push_record(&mut self, record: Record, justification: &Justification) -> ClauseId {
         let (level, from_goal) = self.lineage(justification);
         let history = self.write_history(justification);
+        if !self.assumptions.is_empty() {
+            self.assumptions.inherit(self.next_id(), justification);
+        }
         self.records.push(Record { level, from_goal, history, ..record });
         ClauseId(self.records.len() as u32 - 1)
     }
@@ -263,6 +269,7 @@ impl ClauseStore {
             + size_of_val(&self.records[..])
             + self.histories.len()
             + 64 * self.extras.len()
+            + self.assumptions.bytes()
     }
 }
 

@@ -26,7 +26,7 @@ use crate::draft::{Draft, Origin};
 use crate::keep::{self, Destination};
 use crate::state::Run;
 use crate::stop::Flow;
-use crate::{Flag, Statistics};
+use crate::{Flag, Statistics, horizon};
 
 /// An inference rule that acts on the given clause.
 pub(crate) struct Rule {
@@ -142,6 +142,12 @@ impl Workspace {
         statistics.generated += 1;
         statistics.hot_generated += u64::from(self.draft.heat > 0);
         *counter(statistics) += 1;
+        if run.state.queues.has_reach() {
+            if run.state.options[Flag::HorizonFirst] && horizon::drops(run, &self.draft, false) {
+                return Ok(());
+            }
+            self.draft.faces_horizon = true;
+        }
         keep::process(run, &mut self.draft, origin, to)
     }
 }

@@ -16,6 +16,7 @@ use lontra_logic::{Cell, Literal, Placed, Term, Unifier};
 use super::{Given, Workspace, write_resolvent};
 use crate::database::{ClauseStore, Position, Purpose};
 use crate::literal_selection::compare_literals;
+use crate::queues::Lineage;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 
@@ -112,6 +113,8 @@ pub(super) fn for_each_partner(
             if stays_eligible(run.state, workspace, (own, 0))
                 && stays_eligible(run.state, workspace, (partner, shift))
             {
+                let premises = [own.literal.clause, partner.literal.clause];
+                run.state.queues.lineage = Lineage::after(premises, &run.state.clauses.store);
                 infer(run, workspace, (partner, shift))?;
             }
             workspace.unifier.undo(mark);

@@ -152,6 +152,13 @@ options! {
         Discount "discount" = false => [set(MultisetSub), set(OrderedRewriting)], "Clauses in sos are not indexed, simplify nothing, and are simplified again only when they are picked.";
         DeleteOrphans "delete_orphans" = false => [set(Discount)], "Discard a picked clause if one of its parents was deleted.";
         DeferSubsumption "defer_subsumption" = false => [set(Discount)], "Until a clause is picked, only units subsume or shorten it.";
+        Avatar "avatar" = false => [set(Discount)], "Split a picked clause into parts that share no variable, and let a SAT solver choose among them.";
+        SplitAtOnce "split_at_once" = false => [set(Avatar)], "With `avatar`, split a clause as soon as it is kept.";
+    }
+    "Queues of given clauses" {
+        WeighRepeatsOnce "weigh_repeats_once" = false, "In refined weights, a term that the clause has had before weighs as one symbol.";
+        HorizonFirst "horizon_first" = false, "`horizon` also judges a conclusion before it is simplified.";
+        WeighLargerSide "weigh_larger_side" = false, "In refined weights, only the larger side of an unoriented equality counts as greater.";
     }
     "Hints" {
         KeepHintSubsumers "keep_hint_subsumers" = false, "Exempt from `max_weight` the clauses that subsume a hint.";
@@ -192,6 +199,7 @@ options! {
         TptpEq "tptp_eq" = false, "The only equality predicate is `equal`.";
         SimplifyFol "simplify_fol" = true, "Simplify formulas propositionally during clausification.";
         DefinitionalCnf "definitional_cnf" = false, "Clausify Otter's formulas as TPTP's are: with miniscoping, and with new predicates for large subformulas.";
+        DropUnused "drop_unused" = false, "Of a TPTP problem, drop what no proof can need: unused directions of definitions, and clauses with a pure predicate.";
         FormulaHistory "formula_history" = false, "Number the formulas, and name them in the justifications of their clauses.";
         CheckArity "check_arity" = true, "Warn of a name that is used with several arities.";
         EchoIncludedFiles "echo_included_files" = true, "Echo included files like other input.";
@@ -270,7 +278,8 @@ options! {
         Precedence "precedence" = choice(&["otter", "appearance", "arity", "reverse_arity", "unary_first", "rare", "rare_functions", "frequent", "goal_greatest", "goal_least"]), "Without a `lex` command, which symbols are greater.";
         KboWeights "kbo_weights" = choice(&["uniform", "arity", "rare", "light_unary"]), "The weights of functions in the Knuth-Bendix ordering.";
         SelectWhen "select_when" = choice(&["always", "never", "several_maximal", "best_is_negative", "any_sign"]), "When the ordered rules select a literal of a clause, and do not use its maximal ones.";
-        LiteralSelection "literal_selection" = choice(&["largest", "smallest", "complex", "avoid_positive", "fewest_variables", "most_symbols", "lookahead"]), "Which literal they select.";
+        LiteralSelection "literal_selection" = choice(&["largest", "smallest", "complex", "avoid_positive", "fewest_variables", "most_symbols", "greatest_predicate", "lookahead"]), "Which literal they select.";
+        UnfoldDefinitions "unfold_definitions" = number(0, 0, 1000), "With `process_input`, rewrite away each function that an input equation defines by a term of at most this size.";
     }
     "Input" {
         DefinitionThreshold "definition_threshold" = number(24, 1, 100_000), "For TPTP and `definitional_cnf`, subformulas are named where a connective would multiply out to more clauses.";
@@ -282,12 +291,20 @@ options! {
         ShareWeight "share_weight" = number(0, 0, 1000), "The share of the lightest clause.";
         ShareRefined "share_refined" = number(0, 0, 1000), "The share of the least refined weight, in which maximal literals and terms count more.";
         ShareGoalSymbols "share_goal_symbols" = number(0, 0, 1000), "The share of the least refined weight, with the symbols of the goal counting less.";
+        ShareGoalTerms "share_goal_terms" = number(0, 0, 1000), "The share of the least refined weight, with the terms that have an instance in the goal counting less.";
+        ShareRelevant "share_relevant" = number(0, 0, 1000), "The share of the least refined weight, with symbols counting more the further they are from the goal.";
         ShareDescendants "share_descendants" = number(0, 0, 1000), "The share of the least refined weight among the descendants of the goal.";
         ShareNegative "share_negative" = number(0, 0, 1000), "The share of the least refined weight among the negative clauses.";
+        ShareNonnegative "share_nonnegative" = number(0, 0, 1000), "The share of the least refined weight among the clauses with a positive literal.";
         ShareLevel "share_level" = number(0, 0, 1000), "The share of the least refined weight on the lowest level.";
-        GoalSymbolPercent "goal_symbol_percent" = number(20, 0, 10_000), "For `share_goal_symbols`, what a symbol of the goal weighs, in percent of another.";
+        Horizon "horizon" = number(-1, -1, MAX), "Discard conclusions that no queue would reach in this many picks more than there have been so far.";
+        GoalSymbolPercent "goal_symbol_percent" = number(20, 0, 10_000), "For `share_goal_symbols` and `share_goal_terms`, what a symbol of the goal weighs, in percent of another.";
         VariablePercent "variable_percent" = number(100, 0, 10_000), "In refined weights, what a variable weighs, in percent of a symbol.";
         PositivePercent "positive_percent" = number(100, 0, 10_000), "In refined weights, what a positive literal weighs, in percent of a negative one.";
+        LargestLiteralPercent "largest_literal_percent" = number(150, 0, 10_000), "In refined weights, what the largest literals weigh, in percent of the others.";
+        GreaterSidePercent "greater_side_percent" = number(150, 0, 10_000), "In refined weights, what atoms and the greater sides of equalities weigh, in percent of smaller sides.";
+        LiteralPercent "literal_percent" = number(0, 0, 10_000), "What each literal adds to a refined weight, in percent of a symbol.";
+        LevelPercent "level_percent" = number(0, 0, 10_000), "What each level of a clause adds to its refined weight, in percent of a symbol.";
     }
     "Hints" {
         EquivHintWt "equiv_hint_wt" = number(MAX, -MAX, MAX), "The weight of a clause that is equivalent to a hint.";
@@ -385,6 +402,7 @@ pub(super) const FIXED_AT_START: &[Name] = &[
     Name::Flag(OrderedRewriting),
     Name::Flag(MultisetSub),
     Name::Flag(Discount),
+    Name::Flag(Avatar),
     Name::Param(Precedence),
     Name::Param(KboWeights),
     Name::Param(SelectWhen),
@@ -393,6 +411,11 @@ pub(super) const FIXED_AT_START: &[Name] = &[
     Name::Param(ShareRefined),
     Name::Param(ShareGoalSymbols),
     Name::Param(ShareDescendants),
+    Name::Param(ShareGoalTerms),
+    Name::Param(ShareRelevant),
     Name::Param(ShareNegative),
+    Name::Param(ShareNonnegative),
+    Name::Param(UnfoldDefinitions),
+    Name::Flag(DropUnused),
     Name::Param(ShareLevel),
 ];

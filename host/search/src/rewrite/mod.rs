@@ -211,7 +211,7 @@ impl<'a> Rewriting<'a> {
             impurities: 0,
             ticks: 0,
             depth: 0,
-            lists: options[Flag::DemodHistory],
+            lists: options[Flag::DemodHistory] || state.avatar.is_on(),
             records: state.replayable,
             verbose: options[Flag::VeryVerbose],
         }

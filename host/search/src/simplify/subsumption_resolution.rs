@@ -45,7 +45,7 @@ pub(crate) fn reduce(
             may_resolve,
             accept,
         )? {
-            (by, Embedding::Subsumes) => return Some(by),
+            (by, Embedding::Subsumes) => return Some(*state.avatar.subsumer.insert(by)),
             (by, Embedding::Resolves(literal)) => (by, literal),
         };
         // The index does not say where the literals land, and it is blind inside `$IGNORE`.

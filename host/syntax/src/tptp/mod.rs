@@ -25,6 +25,7 @@ mod relevance;
 #[cfg(test)]
 mod tests;
 mod theory;
+mod unused;
 
 pub use clausify::{Clausified, Clausifier, DEFINITION_THRESHOLD, Derivation, Step};
 pub use formula::{Formula, Junctor, Node, Quantifier};

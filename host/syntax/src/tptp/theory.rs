@@ -6,6 +6,7 @@ use lontra_logic::{Sym, SymbolMap, Symbols, Term, TermBuf, Var};
 use super::clausify::{Clausified, Clausifier, Derivation, Step};
 use super::formula::{Formula, Junctor, Node};
 use super::reader::{Role, Statement};
+use super::unused::{self, Needed};
 
 /// Up to this many distinct objects are told apart pair by pair.
 const FEW_OBJECTS: usize = 100;
@@ -27,11 +28,38 @@ pub struct Theory {
 impl Theory {
     /// Clausifies a problem. Several conjectures must all be proved.
     pub fn clausify(statements: Vec<Statement>, threshold: u64, symbols: &mut Symbols) -> Theory {
+        let needed = vec![Needed::All; statements.len()];
+        Theory::of(statements.into_iter().zip(needed), threshold, symbols)
+    }
+
+    /// Like [`clausify`](Self::clausify), without the directions of definitions that nothing uses
+    /// and without the clauses that have a pure predicate. If the rest has a model, all has one.
+    pub fn clausify_needed(
+        statements: Vec<Statement>,
+        threshold: u64,
+        symbols: &mut Symbols,
+    ) -> Theory {
+        let needed = unused::needed(&statements);
+        let mut theory = Theory::of(statements.into_iter().zip(needed), threshold, symbols);
+        unused::drop_pure(&mut theory.clauses);
+        theory
+    }
+
+    fn of(
+        statements: impl Iterator<Item = (Statement, Needed)>,
+        threshold: u64,
+        symbols: &mut Symbols,
+    ) -> Theory {
         let mut clausifier = Clausifier::new(threshold, "", symbols);
         let (mut conjectures, mut stated_at) = (Vec::new(), Vec::new());
-        for statement in statements {
+        for (statement, needed) in statements {
             let (role, formula) = (statement.role, statement.formula.clone());
             let step = clausifier.record(formula.clone(), Derivation::Stated(statement));
+            let step = match needed {
+                Needed::All => step,
+                Needed::Part(part) => clausifier.record(part, Derivation::Weakening(step)),
+                Needed::Nothing => continue,
+            };
             if role == Role::Conjecture {
                 conjectures.push(formula.closed());
                 stated_at.push(step);

@@ -38,7 +38,7 @@ impl JustificationWriter<'_, '_> {
             self.word(inference.rule_name());
         }
         match inference {
-            Inference::Input => {}
+            Inference::Input | Inference::Definition => {}
             Inference::Clausify(parent)
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
@@ -82,6 +82,9 @@ impl JustificationWriter<'_, '_> {
                 assumption.case.iter().for_each(|number| self.position(number - 1));
             }
             Inference::Cases { refutations, .. } => refutations.iter().for_each(|&id| self.id(id)),
+            Inference::Abstraction(_) | Inference::Propagation(_) => {
+                inference.premises().into_iter().for_each(|id| self.id(id));
+            }
         }
     }
 

@@ -43,6 +43,8 @@ pub enum Derivation {
     Definition(Sym),
     /// It follows from these steps, which include definitions.
     Renaming(Vec<usize>),
+    /// It is one direction of the equivalence of this step.
+    Weakening(usize),
     /// It is this step with terms of these new functions for the existential variables.
     Skolemization(usize, Vec<Sym>),
 }
@@ -52,7 +54,9 @@ impl Derivation {
     pub fn parents(&self) -> &[usize] {
         match self {
             Derivation::Denial(parents) | Derivation::Renaming(parents) => parents,
-            Derivation::Skolemization(parent, _) => std::slice::from_ref(parent),
+            Derivation::Weakening(parent) | Derivation::Skolemization(parent, _) => {
+                std::slice::from_ref(parent)
+            }
             _ => &[],
         }
     }
