@@ -40,27 +40,32 @@ pub struct Proof {
 impl Proof {
     /// The step `last` with all that it rests on. `fetch` is asked once for each step.
     pub fn gather(last: ClauseId, mut fetch: impl FnMut(ClauseId) -> ProofStep) -> Proof {
-        let (mut found, mut pending) = (BTreeMap::new(), vec![(last, true)]);
+        let (mut steps, mut place_of) = (Vec::<ProofStep>::new(), BTreeMap::new());
+        let mut pending = vec![(last, true)];
         while let Some((id, listed)) = pending.pop() {
-            let step: &mut ProofStep = found.entry(id).or_insert_with(|| {
+            let place = *place_of.entry(id).or_insert_with(|| {
                 let step = ProofStep { listed: false, ..fetch(id) };
                 pending.extend(step.justification.dependencies().into_iter().map(|it| (it, false)));
-                step
+                steps.push(step);
+                steps.len() - 1
             });
+            let step = &mut steps[place];
             if listed && !std::mem::replace(&mut step.listed, true) {
                 pending.extend(step.justification.parents().into_iter().map(|it| (it, true)));
             }
         }
-        let mut steps = Vec::with_capacity(found.len());
-        while let Some((_, lowest)) = found.pop_first() {
+        let mut rank_of = FxHashMap::default();
+        while let Some((_, lowest)) = place_of.pop_first() {
             let mut waiting = vec![lowest];
-            while let Some(step) = waiting.pop() {
-                match step.justification.dependencies().iter().find_map(|id| found.remove(id)) {
-                    Some(later_parent) => waiting.extend([step, later_parent]),
-                    None => steps.push(step),
+            while let Some(place) = waiting.pop() {
+                let parents = steps[place].justification.dependencies();
+                match parents.iter().find_map(|id| place_of.remove(id)) {
+                    Some(later_parent) => waiting.extend([place, later_parent]),
+                    None => drop(rank_of.insert(steps[place].id, rank_of.len())),
                 }
             }
         }
+        steps.sort_by_cached_key(|step| rank_of[&step.id]);
         Proof { steps, case: Vec::new() }
     }
 

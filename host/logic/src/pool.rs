@@ -27,35 +27,20 @@ struct Node<Note> {
     note: Note,
 }
 
-/// An entry of the hash table. It repeats the term's key, so that a lookup touches nothing else.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(16))]
-struct Bucket {
-    /// Up to two arguments, or a hash of more.
-    args: u64,
-    /// 0, a variable's code, if the bucket is empty.
-    code: u32,
-    id: TermId,
-}
-
 /// Shared terms, each with a `Note`.
 #[derive(Clone, Debug)]
 pub struct TermPool<Note> {
     nodes: Vec<Node<Note>>,
     spilled: Vec<TermId>,
-    /// Open addressing, at most half full; the length is a power of two.
-    table: Vec<Bucket>,
+    /// Open addressing; the length is a power of two. An entry has a term's number plus one in the
+    /// bits of an index, and the rest of its hash above them. Small entries keep the table in the cache.
+    table: Vec<u32>,
     variables: Vec<Option<TermId>>,
 }
 
 impl<Note> Default for TermPool<Note> {
     fn default() -> Self {
-        TermPool {
-            nodes: Vec::new(),
-            spilled: Vec::new(),
-            table: vec![Bucket::default(); 2],
-            variables: Vec::new(),
-        }
+        TermPool { nodes: Vec::new(), spilled: Vec::new(), table: vec![0], variables: Vec::new() }
     }
 }
 
@@ -64,7 +49,7 @@ impl<Note: Default> TermPool<Note> {
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.spilled.clear();
-        self.table.fill(Bucket::default());
+        self.table.fill(0);
         self.variables.clear();
     }
 
@@ -98,33 +83,38 @@ impl<Note: Default> TermPool<Note> {
     /// The term `sym(args)`.
     #[inline(always)]
     pub fn apply(&mut self, sym: Sym, args: &[TermId]) -> TermId {
-        let key = match *args {
-            [] => 0,
-            [only] => u64::from(only.0),
-            [left, right] => u64::from(left.0) << 32 | u64::from(right.0),
-            _ => args.iter().fold(0, |hash: u64, arg| {
-                (hash.rotate_left(26) ^ u64::from(arg.0)).wrapping_mul(MIX)
-            }),
-        };
-        let mut at = home(sym.code(), key);
+        if SLOTS_PER_TERM * (self.nodes.len() + 1) > self.table.len() {
+            self.grow();
+        }
+        let (hash, mask) = (hash(sym.code(), args), self.table.len() as u32 - 1);
+        let mut at = hash;
         loop {
-            at &= self.table.len() - 1;
-            let bucket = self.table[at];
-            if (bucket.args == key) & (bucket.code == sym.code())
-                && (args.len() <= INLINE_ARGS || self.args(bucket.id) == args)
-            {
-                return bucket.id;
-            }
-            if bucket.code == 0 {
+            let entry = self.table[(at & mask) as usize];
+            if entry == 0 {
                 let id = self.push_node(sym, args);
-                self.table[at] = Bucket { args: key, code: sym.code(), id };
-                if 2 * self.nodes.len() >= self.table.len() {
-                    self.grow();
-                }
+                self.table[(at & mask) as usize] = (hash & !mask) | (id.0 + 1);
                 return id;
             }
-            at += 1;
+            if entry ^ hash <= mask {
+                let id = TermId((entry & mask) - 1);
+                if self.is(id, sym, args) {
+                    return id;
+                }
+            }
+            at = at.wrapping_add(1);
         }
+    }
+
+    #[inline(always)]
+    fn is(&self, id: TermId, sym: Sym, args: &[TermId]) -> bool {
+        let node = &self.nodes[id.0 as usize];
+        node.cell.is(sym)
+            && match *args {
+                [] => true,
+                [only] => node.args[0] == only,
+                [left, right] => node.args == [left, right],
+                _ => node.args(&self.spilled) == args,
+            }
     }
 
     #[inline(always)]
@@ -151,15 +141,16 @@ impl<Note: Default> TermPool<Note> {
 
     #[cold]
     fn grow(&mut self) {
-        let len = (2 * self.nodes.len() + 1).next_power_of_two().max(64);
-        for bucket in std::mem::replace(&mut self.table, vec![Bucket::default(); len]) {
-            if bucket.code != 0 {
-                let mut at = home(bucket.code, bucket.args) % len;
-                while self.table[at].code != 0 {
-                    at = (at + 1) % len;
-                }
-                self.table[at] = bucket;
+        let len = (SLOTS_PER_TERM * (self.nodes.len() + 1)).next_power_of_two().max(256);
+        self.table = vec![0; len];
+        let mask = len as u32 - 1;
+        for (number, node) in (1..).zip(&self.nodes).filter(|(_, node)| !node.cell.is_var()) {
+            let hash = hash(node.cell.code(), node.args(&self.spilled));
+            let mut at = hash & mask;
+            while self.table[at as usize] != 0 {
+                at = (at + 1) & mask;
             }
+            self.table[at as usize] = (hash & !mask) | number;
         }
     }
 
@@ -215,27 +206,18 @@ impl<Note> TermPool<Note> {
         &mut self.nodes[id.0 as usize].note
     }
 
-    /// Whether `term` is an instance of the pattern at `cells[at]`. `bindings` holds the values of the
-    /// pattern's variables, as far as they are known, and gets the others.
-    pub fn matches(
-        &self,
-        cells: &[Cell],
-        at: usize,
-        term: TermId,
-        bindings: &mut [Option<TermId>],
-    ) -> bool {
-        let (wanted, root) = (cells[at], self.root(term));
-        if let Some(var) = wanted.var() {
-            return *bindings[var.0 as usize].get_or_insert(term) == term;
+    /// Copies the arguments of a term to the start of `out`, and returns their number. Two entries
+    /// are overwritten even if there are fewer, which spares a branch.
+    #[inline(always)]
+    pub(crate) fn copy_args(&self, id: TermId, out: &mut [TermId]) -> u32 {
+        let node = &self.nodes[id.0 as usize];
+        if usize::from(node.arity) <= INLINE_ARGS {
+            out[..INLINE_ARGS].copy_from_slice(&node.args);
+            return node.arity.into();
         }
-        let mut next = at + 1;
-        wanted.code() == root.code()
-            && wanted.size() <= root.size()
-            && self.args(term).iter().all(|&arg| {
-                let at = next;
-                next += cells[at].size();
-                deep_if_large(wanted.size(), || self.matches(cells, at, arg, bindings))
-            })
+        let args = node.args(&self.spilled);
+        out[..args.len()].copy_from_slice(args);
+        args.len() as u32
     }
 
     /// A view for the orderings.
@@ -270,13 +252,21 @@ impl<Note> Node<Note> {
     }
 }
 
-const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+const SLOTS_PER_TERM: usize = 3;
 
-/// Where a key's probing starts, before it is reduced to the table's length.
 #[inline(always)]
-fn home(code: u32, args: u64) -> usize {
-    let product = u128::from(args ^ u64::from(code).wrapping_mul(MIX)) * 0xbf58_476d_1ce4_e5b9;
-    (product as u64 ^ (product >> 64) as u64) as usize
+fn hash(code: u32, args: &[TermId]) -> u32 {
+    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+    let key = match *args {
+        [] => 0,
+        [only] => u64::from(only.0),
+        [left, right] => u64::from(left.0) << 32 | u64::from(right.0),
+        _ => args
+            .iter()
+            .fold(0, |hash: u64, arg| (hash.rotate_left(26) ^ u64::from(arg.0)).wrapping_mul(MIX)),
+    };
+    let product = u128::from(key ^ u64::from(code).wrapping_mul(MIX)) * 0xbf58_476d_1ce4_e5b9;
+    (product as u64 ^ (product >> 64) as u64) as u32
 }
 
 const HIGH_VARIABLES: u32 = 15;
@@ -340,7 +330,12 @@ impl<Note> Tree for Pooled<'_, Note> {
     }
 
     #[inline(always)]
-    fn may_have_variables_of(self, other: Self) -> bool {
-        other.variables() & !self.variables() == 0
+    fn id(self) -> Option<TermId> {
+        Some(self.id)
+    }
+
+    #[inline(always)]
+    fn variable_bits(self) -> Option<u16> {
+        Some(self.variables())
     }
 }

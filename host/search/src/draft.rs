@@ -1,9 +1,9 @@
 //! A clause between its inference and its fate. Its buffers are reused, since most drafts die.
 
 use lontra_logic::justification::{Edit, Inference};
-use lontra_logic::{Cell, Clause, Justification, Literal, Placed, Sym, Unifier};
+use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Term, Unifier};
 
-use crate::database::ClauseStore;
+use crate::database::{ClauseStore, PlacedClause};
 use crate::rewrite::Rewriter;
 
 /// Makes the record of the inference that produced a draft, if it is ever needed.
@@ -68,23 +68,25 @@ impl Draft {
         self.variables = lontra_logic::Renumbering::default().apply(&mut self.cells);
     }
 
-    /// Appends the instances of a clause's literals for whose index `wanted` holds. The clause starts
-    /// at `clause` among `cells`, and has `size` cells.
+    /// Appends the instances of a clause's literals for whose index `wanted` holds.
     #[inline(always)]
     pub fn push_instances(
         &mut self,
         cells: &[Cell],
-        (clause, size): (Placed, usize),
+        clause: PlacedClause,
         unifier: &mut Unifier,
         mut wanted: impl FnMut(u32) -> bool,
     ) {
         let (mut offset, mut index) = (0, 0);
-        while offset < size {
-            let literal = clause.advanced(offset);
-            if wanted(index) {
-                unifier.instantiate(cells, literal, &mut self.cells);
+        while offset < clause.size {
+            let literal = clause.start.advanced(offset);
+            let own = Term::at(cells, literal.at as usize).cells();
+            match wanted(index) {
+                true if clause.is_ground => own.iter().for_each(|&cell| self.cells.push(cell)),
+                true => unifier.instantiate(cells, literal, &mut self.cells),
+                false => {}
             }
-            offset += cells[literal.at as usize].size();
+            offset += own.len();
             index += 1;
         }
         self.variables = unifier.conclusion_variables();

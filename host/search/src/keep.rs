@@ -191,7 +191,7 @@ pub(crate) fn number(
     list: Option<List>,
 ) -> ClauseId {
     let symbols = &run.state.theory.symbols;
-    let id = run.state.clauses.store.push(literals, justification, symbols);
+    let id = run.state.clauses.store.push_closed(literals, justification, symbols);
     run.state.clauses.enter_subterms(id, list, symbols);
     switch_debugging(run, id);
     id

@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
-use lontra_logic::order::{Kbo, Lexical, Precedence, Tree, default_symbol_order, lrpo_greater};
-use lontra_logic::{ClauseBuf, Sym, Symbols, Term, TermBuf};
+use lontra_logic::order::{
+    Instances, Kbo, Lexical, Precedence, Tree, default_symbol_order, lrpo_greater,
+};
+use lontra_logic::{ClauseBuf, Sym, Symbols, Term, TermBuf, TermId};
 
 use crate::rewrite::RuleKind;
 use crate::weight::Templates;
@@ -87,6 +89,21 @@ impl<'a> Order<'a> {
         }
     }
 
+    /// [`Self::decreases`], from a term of the pool to the instance of the pattern at `to`.
+    #[inline(never)]
+    pub fn decreases_to_instance<Note>(
+        self,
+        from: TermId,
+        instances: &Instances<'_, Note>,
+        to: usize,
+    ) -> bool {
+        if self.options[Flag::Lrpo] {
+            lrpo_greater(&self.base.precedence, instances.pool.tree(from), instances.pattern(to))
+        } else {
+            self.decreases(instances.term(from), instances.pattern(to))
+        }
+    }
+
     /// How two terms or atoms compare in the Knuth-Bendix ordering or in LRPO.
     #[inline]
     pub fn compare(self, a: Term<'_>, b: Term<'_>) -> Option<Ordering> {
@@ -108,7 +125,13 @@ impl<'a> Order<'a> {
             return None;
         }
         if self.options[Flag::Lrpo] {
-            return either_way(&|a, b| lrpo_greater(&self.base.precedence, a, b));
+            let (precedence, bits) = (&self.base.precedence, [left, right].map(variable_bits));
+            return if bits[1] & !bits[0] == 0 && lrpo_greater(precedence, left, right) {
+                Some(Ordering::Greater)
+            } else {
+                (bits[0] & !bits[1] == 0 && lrpo_greater(precedence, right, left))
+                    .then_some(Ordering::Less)
+            };
         }
         if let Some(kbo) = &self.base.kbo {
             return kbo.compare(&self.base.precedence, left, right);
@@ -152,6 +175,12 @@ impl<'a> Order<'a> {
             || if lrpo { left.has_variables_of(right) } else { all && left.has_shape_of(right) };
         (options[Flag::DynamicDemodLexDep] && fits()).then_some(RuleKind::OrderDependent)
     }
+}
+
+/// A bit for each variable, modulo 64. A greater term has all the variables of a smaller one.
+#[inline(always)]
+fn variable_bits(term: Term<'_>) -> u64 {
+    term.cells().iter().fold(0, |bits, cell| bits | u64::from(cell.is_var()) << (cell.code() % 64))
 }
 
 /// Whether `left = right` defines the function symbol of `left` away.

@@ -10,13 +10,14 @@ use std::cmp::Reverse;
 
 use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{
-    Cell, ClauseId, InputClause, Justification, Placed, Proof, ProofStep, Sym, Symbols, Term,
-    TrailMark, Unifier,
+    Cell, Clause, ClauseId, InputClause, Justification, Placed, Proof, ProofStep, Sym, Symbols,
+    Term, TrailMark,
 };
 
 use crate::budget::MOST_CELLS;
-use crate::database::{ClauseStore, hides_sign};
+use crate::database::{ClauseStore, PlacedClause, hides_sign};
 use crate::draft::Draft;
+use crate::simplify::Simplifier;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{Event, Param, StopReason, keep};
@@ -50,19 +51,19 @@ fn check_count(state: &State) -> Flow {
     }
 }
 
-/// The index and the place of a unit's literal.
-fn unit_literal(id: ClauseId, store: &ClauseStore, symbols: &Symbols) -> (LiteralRef, usize) {
-    let mut literals = (0..).zip(store.literals(id).placed_literals());
-    let (index, offset) = literals
+/// The index and the offset of a unit's literal.
+fn unit_literal(unit: Clause<'_>, symbols: &Symbols) -> (u32, usize) {
+    let mut literals = (0..).zip(unit.placed_literals());
+    literals
         .find(|(_, (_, it))| !it.is_answer(symbols))
-        .map_or((0, 0), |(index, (at, _))| (index, at));
-    (LiteralRef { clause: id, index }, store[id].start as usize + offset)
+        .map_or((0, 0), |(index, (at, _))| (index, at))
 }
 
 /// The units that may conflict with this one, in the order of partners.
 fn conflicting_units(state: &State, id: ClauseId, negation: &mut Vec<Cell>) -> Vec<ClauseId> {
     let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
-    let literal = Term::at(store.cells(), unit_literal(id, store, symbols).1);
+    let unit = store.literals(id);
+    let literal = Term::at(unit.cells(), unit_literal(unit, symbols).1);
     let partner_is_positive = literal.root().is(Sym::NEGATIVE);
     let mut found = Vec::new();
     if !hides_sign(partner_is_positive, &state.options) {
@@ -82,23 +83,26 @@ fn conflicting_units(state: &State, id: ClauseId, negation: &mut Vec<Cell>) -> V
 fn resolve(run: &mut Run<'_>, first: ClauseId, second: ClauseId) -> Flow<Option<ClauseId>> {
     let (store, symbols) = (&run.state.clauses.store, &run.state.theory.symbols);
     let shift = store[first].variables.max(SECOND_UNIT_SHIFT);
+    // The two are copied side by side, since neither need be open.
+    let Simplifier { unifier, spare: cells, unpacked, .. } = &mut *run.simplifier;
+    cells.clear();
     let parents =
-        [(first, 0), (second, shift)].map(|(id, shift)| (unit_literal(id, store, symbols), shift));
-    let [a, b] = parents.map(|((_, at), shift)| Placed::new(at + 1, shift));
-    let unifier: &mut Unifier = &mut run.simplifier.unifier;
+        [(store.literals(first), first, 0), (store.read(second, unpacked), second, shift)];
+    let parents = parents.map(|(unit, clause, shift)| {
+        let (start, (index, offset)) =
+            (Placed::new(cells.len(), shift), unit_literal(unit, symbols));
+        cells.extend_from_slice(unit.cells());
+        let whole = PlacedClause { start, size: unit.cells().len(), is_ground: false };
+        (LiteralRef { clause, index }, whole, start.advanced(offset + 1))
+    });
     unifier.reserve(shift + store[second].variables);
-    if !unifier.unify(store.cells(), a, b) {
+    if !unifier.unify(cells, parents[0].2, parents[1].2) {
         return Ok(None);
     }
     let mut draft = Draft::default();
     unifier.start_unrenumbered(shift + store[second].variables);
-    for ((literal, _), shift) in parents {
-        draft.push_instances(
-            store.cells(),
-            store.placed(literal.clause, shift),
-            unifier,
-            |index| index != literal.index,
-        );
+    for (literal, whole, _) in parents {
+        draft.push_instances(cells, whole, unifier, |index| index != literal.index);
     }
     unifier.undo(TrailMark::default());
     if draft.cells.len() > MOST_CELLS {
@@ -106,7 +110,7 @@ fn resolve(run: &mut Run<'_>, first: ClauseId, second: ClauseId) -> Flow<Option<
     }
     draft.merge();
     let justification = Justification {
-        inference: Inference::Binary(parents[0].0.0, parents[1].0.0),
+        inference: Inference::Binary(parents[0].0, parents[1].0),
         edits: draft.edits.clone(),
     };
     Ok(Some(keep::number(run, draft.clause(), &justification, None)))
@@ -135,10 +139,11 @@ fn report(run: &mut Run<'_>, id: ClauseId, unit_conflict: bool) -> Flow {
 
 /// A clause with all that it rests on.
 pub(crate) fn derivation(last: ClauseId, store: &ClauseStore) -> Proof {
+    let mut buffer = Vec::new();
     Proof::gather(last, |id| ProofStep {
         id,
         clause: InputClause {
-            literals: store.literals(id).to_buf(),
+            literals: store.read(id, &mut buffer).to_buf(),
             variable_names: store.variable_names(id).to_vec(),
             attributes: store.attributes(id).to_vec(),
         },

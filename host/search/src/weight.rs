@@ -1,5 +1,7 @@
 //! Weights of terms and clauses: symbol counts, unless a template says otherwise.
 
+use std::hint::select_unpredictable;
+
 use hashbrown::HashTable;
 use lontra_logic::{Cell, Clause, Head, Sym, SymbolMap, Symbols, Term, TermBuf, deep_if_large};
 
@@ -41,9 +43,28 @@ struct Rigid {
 #[derive(Clone, Debug, Default)]
 struct Group {
     flexible: Vec<Flexible>,
-    /// Bit `n` is set if a rigid pattern has `n` cells, modulo 64.
-    rigid_sizes: u64,
     largest_rigid: usize,
+}
+
+/// For the roots of the templates, modulo 64: a bit for each size of term that one may match.
+#[derive(Clone, Debug)]
+struct Filter([u64; 64]);
+
+impl Default for Filter {
+    fn default() -> Self {
+        Filter([0; 64])
+    }
+}
+
+impl Filter {
+    fn allow(&mut self, root: Sym, size: usize, or_larger: bool) {
+        self.0[root.code() as usize % 64] |= (if or_larger { u64::MAX } else { 1 }) << size.min(63);
+    }
+
+    #[inline(always)]
+    fn allows(&self, root: Cell) -> bool {
+        self.0[root.code() as usize % 64] >> root.size().min(63) & 1 == 1
+    }
 }
 
 /// One weight list. The first template that matches a term counts.
@@ -52,6 +73,7 @@ pub(crate) struct Templates {
     groups: SymbolMap<Group>,
     rigid: HashTable<Rigid>,
     variable: Option<Weight>,
+    filter: Filter,
     count: usize,
 }
 
@@ -73,10 +95,11 @@ impl Templates {
             {
                 let least_size =
                     pieces.iter().filter(|piece| !matches!(piece, Piece::Containing(_))).count();
+                compiled.filter.allow(root, least_size, true);
                 group.flexible.push(Flexible { number, pieces, least_size, addend });
                 continue;
             }
-            group.rigid_sizes |= 1 << (term.size() % 64);
+            compiled.filter.allow(root, term.size(), false);
             group.largest_rigid = group.largest_rigid.max(term.size());
             if compiled.find_rigid(term).is_none() {
                 let rigid = Rigid { number, pattern: pattern.clone(), addend };
@@ -178,11 +201,34 @@ impl Scale<'_> {
     }
 
     fn weigh_compound(self, term: Term<'_>) -> Weight {
-        self.by_template(term).unwrap_or_else(|| self.by_arguments(term, self.by_maximum))
+        if !self.by_maximum {
+            return self.sum(term.cells());
+        }
+        self.by_template(term).unwrap_or_else(|| self.by_arguments(term, true))
+    }
+
+    /// The weights of consecutive terms added up, in one pass that stops only where a template may match.
+    #[inline(always)]
+    fn sum(self, cells: &[Cell]) -> Weight {
+        let (mut total, mut at, variable): (Weight, _, _) =
+            (0, 0, self.templates.variable.unwrap_or(1));
+        while let Some(&cell) = cells.get(at) {
+            let matched =
+                self.templates.filter.allows(cell).then(|| self.by_template(Term::at(cells, at)));
+            let (weight, size) = match matched.flatten() {
+                Some(weight) => (weight, cell.size()),
+                None => (select_unpredictable(cell.is_var(), variable, 1), 1),
+            };
+            (total, at) = (total.saturating_add(weight), at + size);
+        }
+        total
     }
 
     #[inline(always)]
     fn by_arguments(self, term: Term<'_>, by_maximum: bool) -> Weight {
+        if !by_maximum && !self.by_maximum {
+            return self.sum(&term.cells()[1..]).saturating_add(1);
+        }
         let mut total: Weight = 0;
         for arg in term.args() {
             let weight = self.weigh(arg);
@@ -197,8 +243,7 @@ impl Scale<'_> {
             Head::Var(_) => return self.templates.variable,
             Head::Sym(sym) => self.templates.groups.get(sym),
         };
-        let may_be_rigid =
-            group.rigid_sizes >> (term.size() % 64) & 1 == 1 && term.size() <= group.largest_rigid;
+        let may_be_rigid = term.size() <= group.largest_rigid;
         let rigid = if may_be_rigid { self.templates.find_rigid(term) } else { None };
         for template in &group.flexible {
             if rigid.is_some_and(|rigid| rigid.number < template.number) {

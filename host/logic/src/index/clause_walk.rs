@@ -4,7 +4,7 @@
 //! and at the start of each stored literal the walk branches over the literals of the subject.
 
 use super::trie::{END, Leaf, Node, Trie};
-use super::walk::{Flat, follow};
+use super::walk::follow;
 use crate::clause::Clause;
 use crate::symbol::{FIRST_SYMBOL, Sym};
 
@@ -19,15 +19,62 @@ struct Choice {
     allowance: u32,
 }
 
+/// An atom of the subject.
+#[derive(Clone, Copy, Debug)]
+struct Atom {
+    predicate: u32,
+    /// Where its arguments start.
+    place: u32,
+    /// The atom before it in its bucket, counted from 1; or 0.
+    earlier: u32,
+}
+
+const BUCKETS: usize = 64;
+
+/// The subject's atoms of one sign, in buckets by predicate.
+#[derive(Clone, Debug)]
+struct Atoms {
+    all: Vec<Atom>,
+    last_in: [u32; BUCKETS],
+}
+
+impl Default for Atoms {
+    fn default() -> Self {
+        Atoms { all: Vec::new(), last_in: [0; BUCKETS] }
+    }
+}
+
+impl Atoms {
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.all.drain(..).for_each(|atom| self.last_in[atom.predicate as usize % BUCKETS] = 0);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, predicate: u32, place: u32) {
+        let last = &mut self.last_in[predicate as usize % BUCKETS];
+        self.all.push(Atom { predicate, place, earlier: *last });
+        *last = self.all.len() as u32;
+    }
+
+    /// The places of the atoms with this predicate, the last first.
+    #[inline(always)]
+    fn with(&self, predicate: u32) -> impl Iterator<Item = u32> {
+        let numbered = |number: u32| self.all.get((number as usize).wrapping_sub(1));
+        let last = numbered(self.last_in[predicate as usize % BUCKETS]);
+        std::iter::successors(last, move |atom| numbered(atom.earlier))
+            .filter(move |atom| atom.predicate == predicate)
+            .map(|atom| atom.place)
+    }
+}
+
 /// A search for subsuming clauses, which can be resumed after each leaf.
 #[derive(Clone, Debug, Default)]
 pub struct ClauseWalk {
     choices: Vec<Choice>,
     bindings: Vec<u32>,
-    /// The predicates of the subject's negative and positive literals, each with where its arguments start.
-    atoms: [Vec<(u32, u32)>; 2],
-    /// For each sign, a bit for each of those predicates' codes, modulo 64.
-    predicates: [u64; 2],
+    /// Those of the negative and of the positive literals.
+    atoms: [Atoms; 2],
 }
 
 #[inline(always)]
@@ -42,13 +89,10 @@ impl ClauseWalk {
         if self.bindings.len() < trie.variable_bound {
             self.bindings.resize(trie.variable_bound, 0);
         }
-        self.atoms.iter_mut().for_each(Vec::clear);
-        self.predicates = [0; 2];
+        self.atoms.iter_mut().for_each(Atoms::clear);
         for (at, literal) in subject.placed_literals() {
-            let (sign, predicate) =
-                (usize::from(literal.is_positive()), literal.atom().root().code());
-            self.atoms[sign].push((predicate, at as u32 + 2));
-            self.predicates[sign] |= 1 << (predicate % 64);
+            let predicate = literal.as_term().cells()[1].code();
+            self.atoms[usize::from(literal.is_positive())].push(predicate, at as u32 + 2);
         }
         self.choices.clear();
         if !trie.is_empty() {
@@ -59,13 +103,13 @@ impl ClauseWalk {
 
     /// The next leaf whose clauses subsume the subject. A leaf comes once for each way it does.
     pub fn next(&mut self, trie: &Trie, subject: Clause<'_>) -> Option<Leaf> {
-        let mut cells = Flat(subject.cells());
         while let Some(choice) = self.choices.pop() {
             let node = &trie.nodes[choice.node as usize];
             let run = &node.run()[choice.done as usize..];
             let inside =
                 run.iter().take_while(|&&code| code != END && sign_of(code).is_none()).count();
-            let Some(place) = follow(&run[..inside], &mut self.bindings, &mut cells, choice.place)
+            let Some(place) =
+                follow(&run[..inside], &mut self.bindings, subject.cells(), choice.place)
             else {
                 continue;
             };
@@ -83,13 +127,10 @@ impl ClauseWalk {
     #[inline(always)]
     fn branch_over_literals(&mut self, trie: &Trie, node: &Node, sign: usize, from: Choice) {
         let Some(allowance) = from.allowance.checked_sub(1) else { return };
-        let (atoms, predicates) = (&self.atoms[sign], self.predicates[sign]);
-        let mut land = |wanted: u32, node: u32, done: u32| {
-            if predicates >> (wanted % 64) & 1 == 1 {
-                for &(_, place) in atoms.iter().rev().filter(|&&(predicate, _)| predicate == wanted)
-                {
-                    self.choices.push(Choice { node, done, place, allowance });
-                }
+        let atoms = &self.atoms[sign];
+        let mut land = |predicate: u32, node: u32, done: u32| {
+            for place in atoms.with(predicate) {
+                self.choices.push(Choice { node, done, place, allowance });
             }
         };
         let children = node.link..node.link + node.count;
@@ -98,7 +139,7 @@ impl ClauseWalk {
         } else if children.len() <= 64 {
             children.rev().for_each(|child| land(trie.nodes[child as usize].codes[0], child, 1));
         } else {
-            for &(predicate, place) in atoms {
+            for &Atom { predicate, place, .. } in &atoms.all {
                 let child = trie.find(children.start, children.end, predicate);
                 self.choices.extend(child.map(|node| Choice { node, done: 1, place, allowance }));
             }

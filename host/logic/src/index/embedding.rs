@@ -7,7 +7,7 @@
 //! The problem is NP-complete, so each search gives up after a fixed number of steps.
 
 use super::trie::{END, Leaf, Node, Trie};
-use super::walk::{Flat, Walk, follow};
+use super::walk::{Walk, follow};
 use crate::clause::{Clause, Literal};
 use crate::justification::Image;
 use crate::matching::Matcher;
@@ -200,8 +200,7 @@ impl Embedder {
             let node = &trie.nodes[choice.node as usize];
             let run = &node.run()[choice.done as usize..];
             let inside = run.iter().take_while(|&&code| !is_boundary(code)).count();
-            let subject = &mut Flat(&self.cells);
-            let Some(place) = follow(&run[..inside], &mut self.bindings, subject, choice.place)
+            let Some(place) = follow(&run[..inside], &mut self.bindings, &self.cells, choice.place)
             else {
                 continue;
             };
@@ -364,8 +363,8 @@ fn generalization(
     literal: &[Cell],
     mut accept: impl FnMut(u32) -> bool,
 ) -> Option<u32> {
-    walk.start(trie, 0);
-    while let Some(leaf) = walk.next(trie, &mut Flat(literal)) {
+    walk.start(trie);
+    while let Some(leaf) = walk.next(trie, literal) {
         if let Some(value) = trie.values(leaf).find(|&value| accept(value)) {
             return Some(value);
         }

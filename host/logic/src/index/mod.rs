@@ -2,7 +2,8 @@
 //!
 //! | query | structure | answers |
 //! | --- | --- | --- |
-//! | generalizations of a term | [`Trie`] with a [`Walk`] | exact, in Otter's order |
+//! | generalizations of a flat term | [`Trie`] with a [`Walk`] | exact, in Otter's order |
+//! | generalizations of a shared term | [`PatternTree`] | exact, in Otter's order |
 //! | clauses that subsume a clause | [`Trie`] with a [`ClauseWalk`] | exact |
 //! | the same as multisets, or but for one sign | [`Trie`] with an [`Embedder`] | exact, within a bound on the work |
 //! | unifiable terms, among many | [`Trie::unifiable`] | a superset |
@@ -12,6 +13,8 @@
 mod clause_walk;
 mod embedding;
 mod path;
+mod pattern;
+mod pattern_tree;
 mod signature;
 mod signature_tree;
 mod trie;
@@ -21,7 +24,9 @@ mod walk;
 pub use clause_walk::ClauseWalk;
 pub use embedding::{Embedder, Embedding};
 pub use path::{PathIndex, PathScratch, Slot};
+pub use pattern::Pattern;
+pub use pattern_tree::{PatternTree, Registers};
 pub use signature::Signature;
 pub use signature_tree::SignatureTree;
 pub use trie::{Key, Leaf, Trie};
-pub use walk::{Flat, Shared, Subject, Unread, Walk};
+pub use walk::Walk;

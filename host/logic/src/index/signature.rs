@@ -47,13 +47,11 @@ impl Signature {
         self.0[0] |= (1 << SIZES.iter().filter(|&&size| size <= cells.len()).count()) - 1;
         let mut paths = [0u32; N];
         for (at, &cell) in cells.iter().enumerate() {
-            let mixed = (u64::from(paths[at % N]) << 32 | u64::from(cell.code()))
-                .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let path = ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32;
+            let path = (paths[at % N].rotate_left(15) ^ cell.code()).wrapping_mul(0x9e37_79b1);
             self.add_feature(path, !cell.is_var());
             if !cell.is_var() & (cell.size() == 1) {
                 // Constants tell ground facts apart, and there can be many more of them than bits.
-                self.add_feature(path.rotate_left(16), true);
+                self.add_feature(path.wrapping_mul(0x85eb_ca6b), true);
             }
             let (end, size_at) =
                 (at + cell.size(), |at: usize| cells[at.min(cells.len() - 1)].size());

@@ -138,12 +138,21 @@ impl<Note> Tree for Instance<'_, Note> {
     }
 
     #[inline(always)]
-    fn may_have_variables_of(self, other: Self) -> bool {
-        match (self.part, other.part) {
-            (Part::Term(a), Part::Term(b)) => {
-                self.of.pool.tree(a).may_have_variables_of(self.of.pool.tree(b))
-            }
-            _ => true,
+    fn id(self) -> Option<TermId> {
+        match self.part {
+            Part::Term(id) => Some(id),
+            Part::Pattern(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    fn variable_bits(self) -> Option<u16> {
+        let bits_of = |id| self.of.pool.tree(id).variable_bits();
+        match self.part {
+            Part::Term(id) => bits_of(id),
+            Part::Pattern(at) => crate::Term::at(self.of.cells, at as usize)
+                .vars()
+                .try_fold(0, |bits, var| Some(bits | bits_of(self.of.bindings[var.0 as usize])?)),
         }
     }
 }

@@ -12,6 +12,7 @@ pub use lexical::Lexical;
 pub use lrpo::lrpo_greater;
 pub use precedence::{Precedence, default_symbol_order};
 
+use crate::pool::TermId;
 use crate::term::{Head, Term, Var};
 
 /// A term in any representation. Orderings are written once, for flat and for shared terms.
@@ -28,9 +29,13 @@ pub trait Tree: Copy + Eq {
     }
     /// Whether the variable occurs.
     fn has_variable(self, var: Var) -> bool;
-    /// False only if some variable of `other` is missing here.
-    fn may_have_variables_of(self, _other: Self) -> bool {
-        true
+    /// The term's name, if it is in a pool.
+    fn id(self) -> Option<TermId> {
+        None
+    }
+    /// Bit `n` for each variable `n`, the last bit standing for all higher ones; if that is cheap.
+    fn variable_bits(self) -> Option<u16> {
+        None
     }
     /// Calls `visit` with the symbol or variable at each position.
     fn for_each_head(self, visit: &mut impl FnMut(Head)) {

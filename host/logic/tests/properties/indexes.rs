@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use lontra_logic::index::{
-    ClauseWalk, Flat, Key, PathIndex, PathScratch, Shared, Signature, SignatureTree, Trie, Walk,
+    ClauseWalk, Key, PathIndex, PathScratch, Pattern, PatternTree, Registers, Signature,
+    SignatureTree, Trie, Walk,
 };
-use lontra_logic::{ClauseBuf, Placed, Term, TermBuf, TermId, TermPool, Unifier};
+use lontra_logic::{ClauseBuf, Placed, Renumbering, Term, TermBuf, TermPool, Unifier};
 
 use crate::random::{
     Random, Substitution, is_instance, literal_terms, plain_subsumes, plain_unify, shifted,
@@ -39,37 +40,67 @@ fn a_walk_finds_the_generalizations_in_the_order_of_the_tree() {
     stored.sort_by_cached_key(|(value, term)| {
         (term.as_term().cells().iter().map(|cell| cell.code()).collect::<Vec<_>>(), Reverse(*value))
     });
-    let (mut walk, mut pool, mut unread) = (Walk::default(), TermPool::<()>::default(), Vec::new());
+    let mut walk = Walk::default();
     for round in 0..400 {
         let query = substitute(stored[round].1.as_term(), &random.substitution(3));
         let query = query.as_term();
         let expected: Vec<_> =
             stored.iter().filter(|(_, term)| is_instance(term.as_term(), query)).collect();
-        walk.start(&trie, 0);
-        let found: Vec<_> = std::iter::from_fn(|| walk.next(&trie, &mut Flat(query.cells())))
+        walk.start(&trie);
+        let found: Vec<_> = std::iter::from_fn(|| walk.next(&trie, query.cells()))
             .flat_map(|leaf| trie.values(leaf))
             .collect();
         assert!(found.iter().eq(expected.iter().map(|(value, _)| value)));
+    }
+}
 
-        let (id, mut expected) = (pool.intern(query), expected.into_iter());
-        let mut subject = Shared { pool: &pool, unread: &mut unread };
-        walk.start(&trie, subject.place_of(id));
-        while let Some(leaf) = walk.next(&trie, &mut subject) {
-            for (value, (expected_value, pattern)) in trie.values(leaf).zip(&mut expected) {
-                let binding = |var: lontra_logic::Var| {
-                    let mut cells = Vec::new();
-                    pool.flatten(TermId(walk.bindings()[var.0 as usize]), &mut cells);
-                    (var, TermBuf::from_cells(cells))
-                };
-                let bindings: Substitution = pattern.as_term().vars().map(binding).collect();
-                assert_eq!(
-                    (value, substitute(pattern.as_term(), &bindings).as_term()),
-                    (*expected_value, query)
-                );
-            }
+#[test]
+fn the_pattern_tree_finds_the_generalizations_in_the_order_of_a_walk() {
+    let (mut random, mut tree, mut stored) = (Random::new(37), PatternTree::default(), Vec::new());
+    // Enough constants that siblings are searched by halving, and still mostly functions.
+    let numerals: Vec<_> =
+        (0..20).map(|number| random.symbols.intern(&number.to_string(), 0)).collect();
+    random.functions.extend(numerals);
+    random.functions.extend(random.functions[3..7].repeat(8));
+    for value in 0..1500 {
+        let mut cells = random.term(3, 3).as_term().cells().to_vec();
+        Renumbering::default().apply(&mut cells);
+        let term = TermBuf::from_cells(cells);
+        let pattern = Pattern::new(term.as_term());
+        assert!(pattern.is_canonical());
+        tree.insert(&pattern, value);
+        stored.push((value, term, pattern));
+        if value % 3 == 0 {
+            let (value, _, pattern) = stored.remove(random.rng.usize(..stored.len()));
+            tree.remove(&pattern, value);
         }
+    }
+    stored.sort_by_cached_key(|(value, term, _)| {
+        (term.as_term().cells().iter().map(|cell| cell.code()).collect::<Vec<_>>(), Reverse(*value))
+    });
+    let (mut pool, mut registers) = (TermPool::<()>::default(), Registers::default());
+    for round in (0..stored.len()).step_by(3) {
+        let query = substitute(stored[round].1.as_term(), &random.substitution(3));
+        let (id, oldest) =
+            (pool.intern(query.as_term()), random.rng.u32(..1500) * (round as u32 % 2));
+        let mut expected = stored.iter().filter(|(value, term, _)| {
+            *value >= oldest && is_instance(term.as_term(), query.as_term())
+        });
+        tree.find((&pool, id), oldest, &mut registers, |value, terms| {
+            let (expected_value, term, pattern) = expected.next().expect("no match too many");
+            let binding = |var| {
+                let mut cells = Vec::new();
+                pool.flatten(terms[pattern.register_of(var).unwrap() as usize], &mut cells);
+                (var, TermBuf::from_cells(cells))
+            };
+            let bindings: Substitution = term.as_term().vars().map(binding).collect();
+            assert_eq!((value, &substitute(term.as_term(), &bindings)), (*expected_value, &query));
+            false
+        });
         assert!(expected.next().is_none());
     }
+    stored.iter().for_each(|(value, _, pattern)| tree.remove(pattern, *value));
+    assert!(tree.is_empty());
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use lontra_logic::order::{Lexical, Precedence, lrpo_greater};
-use lontra_logic::{Head, Term, TermPool};
+use lontra_logic::order::{Instances, Kbo, Lexical, Precedence, lrpo_greater};
+use lontra_logic::{Head, Term, TermPool, Var};
 
 use crate::random::{Random, substitute};
 
@@ -62,6 +62,30 @@ fn lrpo_is_a_strict_order_that_survives_substitutions_and_contexts() {
             let hole = random.rng.usize(..u.size());
             assert!(greater(u.replace(hole, s).as_term(), u.replace(hole, t).as_term()));
         }
+    }
+}
+
+#[test]
+fn an_unbuilt_instance_compares_as_the_built_one() {
+    let (mut random, mut pool) = (Random::new(23), TermPool::<()>::default());
+    for round in 0..10_000 {
+        let precedence = precedence(&mut random, round % 2 == 0);
+        let (left, right, values) = (random.term(2, 3), random.term(2, 3), random.substitution(3));
+        let [s, t] = [&left, &right].map(|side| substitute(side.as_term(), &values));
+        let (s, t) = (s.as_term(), t.as_term());
+        let bindings = [0, 1, 2].map(|var| pool.intern(values[&Var(var)].as_term()));
+        let (id, cells) = (pool.intern(s), right.as_term().cells());
+        let instances = Instances { pool: &pool, cells, bindings: &bindings, largest: s.size() };
+        let (shared, unbuilt) = (instances.term(id), instances.pattern(0));
+        assert_eq!(
+            lrpo_greater(&precedence, pool.tree(id), unbuilt),
+            lrpo_greater(&precedence, s, t)
+        );
+        let kbo = Kbo::default();
+        assert_eq!(kbo.greater(&precedence, shared, unbuilt), kbo.greater(&precedence, s, t));
+        let lexical =
+            Lexical { precedence: &precedence, symbols: &random.symbols, order_variables: false };
+        assert_eq!(lexical.compare(shared, unbuilt), lexical.compare(s, t));
     }
 }
 

@@ -67,19 +67,13 @@ pub(super) fn rewritable_clauses(
     simplifier: &mut Simplifier,
 ) -> Vec<ClauseId> {
     let Some(rule) = state.clauses.demodulators.rule(demodulator) else { return Vec::new() };
-    let (cells, Simplifier { matcher, spare: result, .. }) =
-        (state.clauses.store.cells(), simplifier);
-    let (left, right) = (Term::at(cells, rule.left as usize), Term::at(cells, rule.right as usize));
-    state.clauses.subterms.clauses_with(left, cells, |term| {
+    let (store, Simplifier { matcher, spare: result, .. }) = (&state.clauses.store, simplifier);
+    let (left, right) = rule.sides(store.literals(demodulator));
+    state.clauses.subterms.clauses_with(left, store, |term| {
         matcher.matches(left, term)
             && (rule.kind == RuleKind::Plain || {
                 result.clear();
-                matcher.instantiate(
-                    right,
-                    term.cells(),
-                    state.clauses.store.most_variables(),
-                    result,
-                );
+                matcher.instantiate(right, term.cells(), store.most_variables(), result);
                 state.theory.order(&state.options).decreases(term, Term::at(result, 0))
             })
     })

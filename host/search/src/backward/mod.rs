@@ -129,6 +129,7 @@ fn meet_hot_list(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId) -> 
     if i32::from(heat) >= run.state.options[Param::Heat] {
         return Ok(());
     }
+    run.state.clauses.store.open(id);
     for rule in RULES.iter().filter(|rule| rule.is_hot) {
         if run.state.options[rule.flag] {
             (rule.apply)(run, workspace, Given { id, heat: heat + 1 })?;

@@ -3,11 +3,12 @@
 use lontra_logic::ClauseId;
 
 use crate::database::{is_hidden, signature};
+use crate::simplify::Simplifier;
 use crate::state::Run;
 use crate::{Event, Flag, List};
 
 pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
-    let (state, matcher) = (&mut *run.state, &mut run.simplifier.matcher);
+    let (state, Simplifier { matcher, unpacked, .. }) = (&mut *run.state, &mut *run.simplifier);
     let (options, symbols, store) = (&state.options, &state.theory.symbols, &state.clauses.store);
     let clause = store.literals(id);
     if clause.proper_literals(symbols).next().is_none_or(|first| is_hidden(first, options)) {
@@ -23,7 +24,7 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
             other != id
                 && store[other].length >= least_length
                 && store[other].list != Some(List::Passive)
-                && matcher.subsumes(clause, store.literals(other), symbols)
+                && matcher.subsumes(clause, store.read(other, unpacked), symbols)
                 && !(options[Flag::AncestorSubsume]
                     && matcher.subsumes(store.literals(other), clause, symbols)
                     && state.ancestry.size(id, store, options)

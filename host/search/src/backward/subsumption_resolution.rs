@@ -7,6 +7,7 @@ use lontra_logic::{Clause, ClauseId, Sym, TermBuf};
 
 use super::Phase;
 use crate::infer::Workspace;
+use crate::simplify::Simplifier;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{Event, Flag, List, keep};
@@ -55,7 +56,7 @@ pub(super) fn apply(
 
 /// The clauses that this one subsumes; or, given one of its literals, those that it shortens by it.
 fn targets(run: &mut Run<'_>, id: ClauseId, negated: Option<usize>) -> Flow<Vec<ClauseId>> {
-    let (state, embedder) = (&*run.state, &mut run.simplifier.embedder);
+    let (state, Simplifier { embedder, unpacked, .. }) = (&*run.state, &mut *run.simplifier);
     let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
     let (clause, length) = (store.literals(id), store[id].length);
     let mut found = Vec::new();
@@ -66,7 +67,7 @@ fn targets(run: &mut Run<'_>, id: ClauseId, negated: Option<usize>) -> Flow<Vec<
                 && store[other].list != Some(List::Passive)
                 && state.budget.check_halt().is_ok()
                 && {
-                    embedder.set_subject(store.literals(other), symbols);
+                    embedder.set_subject(store.read(other, unpacked), symbols);
                     match negated {
                         None => embedder.is_subsumed_by(clause, symbols),
                         Some(_) => embedder.is_shortened_by(clause, symbols, |_| true),

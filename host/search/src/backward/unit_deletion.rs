@@ -9,14 +9,15 @@
 use std::cmp::Reverse;
 
 use lontra_logic::index::Signature;
-use lontra_logic::justification::Inference;
+use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{Cell, ClauseId, Placed, Sym, TermBuf, Var};
 
 use super::Phase;
-use crate::database::{ClauseStore, LiteralPlace, hides_sign};
+use crate::database::{ClauseStore, hides_sign};
 use crate::draft::{Draft, Origin};
 use crate::infer::{self, Workspace};
 use crate::keep::{self, Destination};
+use crate::simplify::Simplifier;
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::{Event, List, simplify};
@@ -30,23 +31,28 @@ pub(super) fn apply(
     run.emit(Event::BackUnitDeletionStarted { unit, input: phase.is_input });
     let Some((own, instances)) = negated_instances(run, unit) else { return Ok(()) };
     for other in instances {
-        let store = &run.state.clauses.store;
+        let store = &mut run.state.clauses.store;
+        let [own, other] = [own, other].map(|(literal, offset)| {
+            store.open(literal.clause);
+            (literal, store[literal.clause].start as usize + offset + 1)
+        });
+        let ((own, own_atom), (other, other_atom)) = (own, other);
         let (shift, mark) = (store[unit].variables, workspace.unifier.mark());
-        workspace.unifier.reserve(shift + store[other.literal.clause].variables);
+        workspace.unifier.reserve(shift + store[other.clause].variables);
         workspace.unifier.unify(
             store.cells(),
-            Placed::new(own.atom, 0),
-            Placed::new(other.atom, shift),
+            Placed::new(own_atom, 0),
+            Placed::new(other_atom, shift),
         );
-        let bound_for_usable = store[other.literal.clause].list == Some(List::Usable);
+        let bound_for_usable = store[other.clause].list == Some(List::Usable);
         workspace.start_conclusion(0);
         if bound_for_usable {
-            workspace.unifier.start_unrenumbered(shift + store[other.literal.clause].variables);
+            workspace.unifier.start_unrenumbered(shift + store[other.clause].variables);
         }
-        infer::write_resolvent(workspace, store, [(own.literal, 0), (other.literal, shift)]);
+        infer::write_resolvent(workspace, store, [(own, 0), (other, shift)]);
         workspace.unifier.undo(mark);
 
-        let origin = |_: &ClauseStore| Inference::BackUnitDeletion(own.literal, other.literal);
+        let origin = |_: &ClauseStore| Inference::BackUnitDeletion(own, other);
         run.state.statistics.generated += 1;
         run.state.statistics.back_unit_deletion_generated += 1;
         if bound_for_usable {
@@ -78,34 +84,30 @@ fn show_shortened(run: &mut Run<'_>, draft: &mut Draft, origin: Origin<'_>, shif
     draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
 }
 
+/// A literal, with its offset in its clause.
+type Occurrence = (LiteralRef, usize);
+
 /// The unit's literal, and the literals that are instances of its negation in the order of partners.
-fn negated_instances(
-    run: &mut Run<'_>,
-    unit: ClauseId,
-) -> Option<(LiteralPlace, Vec<LiteralPlace>)> {
-    let state = &mut *run.state;
+fn negated_instances(run: &mut Run<'_>, unit: ClauseId) -> Option<(Occurrence, Vec<Occurrence>)> {
+    let (state, Simplifier { matcher, unpacked, .. }) = (&mut *run.state, &mut *run.simplifier);
     let (store, symbols) = (&state.clauses.store, &state.theory.symbols);
-    let (own, literal) = store.places(unit).find(|(_, literal)| !literal.is_answer(symbols))?;
-    if hides_sign(!own.is_positive, &state.options) {
+    let mut literals = (0..).zip(store.literals(unit).placed_literals());
+    let (index, (offset, literal)) = literals.find(|(_, (_, it))| !it.is_answer(symbols))?;
+    if hides_sign(!literal.is_positive(), &state.options) {
         return None;
     }
-    let negation = TermBuf::apply(Sym::sign(!own.is_positive), [literal.atom()]);
+    let negation = TermBuf::apply(Sym::sign(!literal.is_positive()), [literal.atom()]);
     state.clauses.subsumption.sign_new_clauses(store, symbols);
     let is_changeable = |id: ClauseId| store[id].list != Some(List::Passive);
-    let candidates = state.clauses.subsumption.collect(
-        &Signature::of(negation.as_term()),
-        true,
-        store,
-        is_changeable,
-    );
-    let mut instances: Vec<LiteralPlace> = candidates
-        .into_iter()
-        .flat_map(|id| store.places(id))
-        .filter(|(_, other)| run.simplifier.matcher.matches(negation.as_term(), other.as_term()))
-        .map(|(place, _)| place)
-        .collect();
-    instances.sort_unstable_by_key(|place| {
-        Reverse(store[place.literal.clause].rank + place.literal.index)
-    });
-    Some((own, instances))
+    let (signature, mut instances) = (Signature::of(negation.as_term()), Vec::new());
+    for clause in state.clauses.subsumption.collect(&signature, true, store, is_changeable) {
+        for (index, (offset, other)) in (0..).zip(store.read(clause, unpacked).placed_literals()) {
+            if matcher.matches(negation.as_term(), other.as_term()) {
+                instances.push((LiteralRef { clause, index }, offset));
+            }
+        }
+    }
+    instances
+        .sort_unstable_by_key(|(literal, _)| Reverse(store[literal.clause].rank + literal.index));
+    Some(((LiteralRef { clause: unit, index }, offset), instances))
 }

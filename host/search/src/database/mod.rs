@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod eligible;
+mod packed;
 mod partners;
 mod ranked_set;
 mod sos;
@@ -20,15 +21,15 @@ pub(crate) use self::partners::{
     LiteralEntry, Partners, SideEntry, Traits, is_trivial_equality, sources, traits,
 };
 pub use self::sos::Sos;
-pub(crate) use self::store::{ClauseStore, LiteralPlace};
+pub(crate) use self::store::{ClauseStore, LiteralPlace, PlacedClause};
 pub(crate) use self::subsumption::{SubsumptionIndex, Walks, signature};
-pub(crate) use self::subterms::{NodeId, Owner, Subterms, argument_offsets, has_unshared_sides};
+pub(crate) use self::subterms::{Subterms, argument_offsets, has_unshared_sides};
 pub(crate) use self::targets::{Reach, TargetEntry};
 use crate::rewrite::{Demodulators, RuleKind};
 use crate::state::Theory;
 use crate::{Flag, List, Options, Statistics};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Database {
     pub store: ClauseStore,
     pub sos: Sos,
@@ -192,6 +193,7 @@ impl Database {
         if !matches!(list, List::Usable | List::Hot) {
             return;
         }
+        self.store.open(id);
         // A hidden literal enters its first index only now, so it ranks as if it were new.
         let (first, fresh) = (self.store[id].rank, self.take_ranks(id));
         let rank = |index, literal: Literal<'_>| {

@@ -1,21 +1,35 @@
 //! Every clause that ever had a number: its literals, its history and where it is now.
+//!
+//! Most clauses only ever wait in sos, so all are stored packed. Those that make inferences are also
+//! *open*: their cells lie in one run, so that a substitution can name any term by an offset and
+//! borrow nothing.
 
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
+use elsa::FrozenMap;
 use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{Attribute, Cell, Clause, ClauseId, Justification, Literal, Placed, Symbols};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assumptions::Assumptions;
+use super::packed::PackedCells;
 use crate::view::Source;
 use crate::{ClauseView, List, Weight};
+
+/// The start of a clause that is not open.
+const CLOSED: u32 = u32::MAX;
+
+/// Beyond this many, the copies that were unpacked for readers are dropped.
+const MOST_UNPACKED: usize = 256;
 
 /// What the search needs to know about a stored clause at a glance.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Record {
-    /// Where its literals start among the store's cells.
+    /// If it is open, where its literals start among the store's cells.
     pub start: u32,
+    /// Where they start among the packed cells.
+    pub packed: u32,
     size: u32,
     history: u32,
     /// One more than its highest variable number.
@@ -50,7 +64,16 @@ impl Record {
     }
 }
 
-/// A stored literal.
+/// A clause among some cells, as a premise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlacedClause {
+    pub start: Placed,
+    pub size: usize,
+    /// If set, it has no variables.
+    pub is_ground: bool,
+}
+
+/// A literal of an open clause.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LiteralPlace {
     pub literal: LiteralRef,
@@ -71,11 +94,15 @@ pub(crate) struct Extras {
     pub crossed: Vec<u32>,
 }
 
-/// The clauses by number. All literals lie in one run of cells, so that a substitution can name any
-/// term by an offset and borrow nothing.
-#[derive(Clone, Debug)]
+/// The clauses by number.
+#[derive(Clone)]
 pub(crate) struct ClauseStore {
+    /// Those of the open clauses.
     cells: Vec<Cell>,
+    packed: PackedCells,
+    /// The last closed clause to be stored, which is read many times on its way to sos.
+    newest: (ClauseId, Vec<Cell>),
+    unpacked: FrozenMap<ClauseId, Box<[Cell]>, FxBuildHasher>,
     /// Entry 0 is unused.
     records: Vec<Record>,
     /// The justifications, serialised: about a tenth of their size as values.
@@ -89,6 +116,9 @@ impl Default for ClauseStore {
     fn default() -> Self {
         ClauseStore {
             cells: Vec::new(),
+            packed: PackedCells::default(),
+            newest: (ClauseId(0), Vec::new()),
+            unpacked: FrozenMap::default(),
             records: vec![Record::default()],
             histories: Vec::new(),
             extras: FxHashMap::default(),
@@ -107,30 +137,61 @@ impl ClauseStore {
         (1..self.records.len()).contains(&(id.0 as usize))
     }
 
-    /// Stores a clause under the next number, on no list.
+    /// Stores a clause under the next number, open and on no list.
     pub fn push(
         &mut self,
         literals: Clause<'_>,
         justification: &Justification,
         symbols: &Symbols,
     ) -> ClauseId {
+        let id = self.push_closed(literals, justification, symbols);
+        self.open(id);
+        id
+    }
+
+    /// Like [`Self::push`], for a clause that may never make an inference.
+    pub fn push_closed(
+        &mut self,
+        literals: Clause<'_>,
+        justification: &Justification,
+        symbols: &Symbols,
+    ) -> ClauseId {
         let record = Record {
-            start: self.cells.len() as u32,
+            start: CLOSED,
+            packed: self.packed.push(literals.cells()),
             size: literals.cells().len() as u32,
             variables: literals.variable_bound(),
             length: literals.length(symbols) as u32,
             ..Record::default()
         };
-        self.cells.extend_from_slice(literals.cells());
         self.most_variables = self.most_variables.max(record.variables);
+        self.newest.0 = self.next_id();
+        literals.cells().clone_into(&mut self.newest.1);
+        self.drop_unpacked();
         self.push_record(record, justification)
+    }
+
+    /// Puts a clause's literals among the store's cells, unless they are there.
+    pub fn open(&mut self, id: ClauseId) {
+        let record = &mut self.records[id.0 as usize];
+        if record.start == CLOSED {
+            record.start = self.cells.len() as u32;
+            self.cells.extend(self.packed.cells(record.packed, record.size as usize));
+        }
+        self.drop_unpacked();
+    }
+
+    fn drop_unpacked(&mut self) {
+        if self.unpacked.as_mut().len() > MOST_UNPACKED {
+            self.unpacked.as_mut().clear();
+        }
     }
 
     /// Stores the literals of `original` again under the next number, without copying them.
     pub fn push_copy(&mut self, original: ClauseId, justification: &Justification) -> ClauseId {
-        let Record { start, size, variables, length, .. } = self[original];
+        let Record { start, packed, size, variables, length, .. } = self[original];
         self.push_record(
-            Record { start, size, variables, length, ..Record::default() },
+            Record { start, packed, size, variables, length, ..Record::default() },
             justification,
         )
     }
@@ -165,7 +226,8 @@ impl ClauseStore {
         let history = self.write_history(justification);
         let (variables, length) = (literals.variable_bound(), literals.length(symbols) as u32);
         self.most_variables = self.most_variables.max(variables);
-        self[id] = Record { start, size, history, variables, length, ..self[id] };
+        let packed = self.packed.push(literals.cells());
+        self[id] = Record { start, packed, size, history, variables, length, ..self[id] };
     }
 
     /// The level of a clause with this justification, and whether it descends from the goal.
@@ -182,9 +244,16 @@ impl ClauseStore {
         (level, from_goal)
     }
 
+    /// The cells of the open clauses.
     #[inline(always)]
     pub fn cells(&self) -> &[Cell] {
         &self.cells
+    }
+
+    /// The cells of all clauses.
+    #[inline(always)]
+    pub fn packed(&self) -> &PackedCells {
+        &self.packed
     }
 
     /// No stored clause has more variables.
@@ -196,21 +265,51 @@ impl ClauseStore {
     #[inline(always)]
     pub fn literals(&self, id: ClauseId) -> Clause<'_> {
         let record = &self[id];
-        Clause::new(&self.cells[record.start as usize..][..record.size as usize])
+        Clause::new(match record.start {
+            CLOSED if id == self.newest.0 => &self.newest.1,
+            CLOSED => self.unpack(id),
+            start => &self.cells[start as usize..][..record.size as usize],
+        })
     }
 
-    /// Where a clause starts, with this shift of its variables, and its number of cells.
+    #[inline(never)]
+    fn unpack(&self, id: ClauseId) -> &[Cell] {
+        self.unpacked.get(&id).unwrap_or_else(|| {
+            let Record { packed, size, .. } = self[id];
+            self.unpacked.insert(id, self.packed.cells(packed, size as usize).collect())
+        })
+    }
+
+    /// Like [`Self::literals`] but cheaper, for a clause that is read only once.
     #[inline(always)]
-    pub fn placed(&self, id: ClauseId, shift: u32) -> (Placed, usize) {
-        (Placed { at: self[id].start, shift }, self[id].size as usize)
+    pub fn read<'a>(&'a self, id: ClauseId, buffer: &'a mut Vec<Cell>) -> Clause<'a> {
+        let Record { start, packed, size, .. } = self[id];
+        if start != CLOSED {
+            return Clause::new(&self.cells[start as usize..][..size as usize]);
+        }
+        buffer.clear();
+        buffer.extend(self.packed.cells(packed, size as usize));
+        Clause::new(buffer)
     }
 
-    /// The literals of a clause, each with its place.
+    /// An open clause, with this shift of its variables.
+    #[inline(always)]
+    pub fn placed(&self, id: ClauseId, shift: u32) -> PlacedClause {
+        let Record { start, size, variables, .. } = self[id];
+        PlacedClause {
+            start: Placed { at: start, shift },
+            size: size as usize,
+            is_ground: variables == 0,
+        }
+    }
+
+    /// The literals of an open clause, each with its place.
     #[inline(always)]
     pub fn places(
         &self,
         id: ClauseId,
     ) -> impl Iterator<Item = (LiteralPlace, Literal<'_>)> + Clone {
+        debug_assert_ne!(self[id].start, CLOSED);
         let start = self[id].start as usize;
         (0..).zip(self.literals(id).placed_literals()).map(move |(index, (offset, it))| {
             let literal = LiteralRef { clause: id, index };
@@ -218,7 +317,7 @@ impl ClauseStore {
         })
     }
 
-    /// The places of a clause's literals, for a loop during which the store grows.
+    /// The places of an open clause's literals, for a loop during which the store grows.
     pub fn literal_places(&self, id: ClauseId) -> Vec<LiteralPlace> {
         self.places(id).map(|(place, _)| place).collect()
     }
@@ -261,11 +360,12 @@ impl ClauseStore {
 
     /// Whether offsets into the store are about to outgrow 32 bits.
     pub fn is_full(&self) -> bool {
-        self.cells.len().max(self.histories.len()) > 3 << 30
+        self.cells.len().max(self.packed.bytes()).max(self.histories.len()) > 3 << 30
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.cells[..])
+            + self.packed.bytes()
             + size_of_val(&self.records[..])
             + self.histories.len()
             + 64 * self.extras.len()

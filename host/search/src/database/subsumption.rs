@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use lontra_logic::index::{
-    ClauseWalk, Embedder, Embedding, Flat, Key, Signature, SignatureTree, Trie, Walk,
+    ClauseWalk, Embedder, Embedding, Key, Signature, SignatureTree, Trie, Walk,
 };
-use lontra_logic::{Clause, ClauseId, Literal, Symbols, Term, Var};
+use lontra_logic::{Cell, Clause, ClauseId, Literal, Symbols, Term, Var};
 
 use super::ClauseStore;
 
@@ -29,6 +29,7 @@ pub(crate) struct SubsumptionIndex {
     /// Whether the first literal of a subsumer sees nothing inside `$IGNORE`.
     ignoring: bool,
     key: Key,
+    unpacked: Vec<Cell>,
 }
 
 impl SubsumptionIndex {
@@ -99,8 +100,8 @@ impl SubsumptionIndex {
         walks: &mut Walks,
         mut accept: impl FnMut(ClauseId) -> bool,
     ) -> Option<ClauseId> {
-        walks.units.start(&self.units, 0);
-        while let Some(leaf) = walks.units.next(&self.units, &mut Flat(literal.cells())) {
+        walks.units.start(&self.units);
+        while let Some(leaf) = walks.units.next(&self.units, literal.cells()) {
             if let Some(id) = self.units.values(leaf).map(ClauseId).find(|&id| accept(id)) {
                 return Some(id);
             }
@@ -117,7 +118,7 @@ impl SubsumptionIndex {
         walks: &mut Walks,
         mut accept: impl FnMut(ClauseId) -> bool,
     ) -> Option<ClauseId> {
-        for literal in clause.literals() {
+        for literal in clause.literals().take_while(|_| !self.units.is_empty()) {
             if let Some(id) = self.find_unit(literal.as_term(), walks, &mut accept) {
                 return Some(id);
             }
@@ -172,13 +173,15 @@ impl SubsumptionIndex {
     /// Gets ready for [`Self::candidates`].
     pub fn sign_new_clauses(&mut self, store: &ClauseStore, symbols: &Symbols) {
         let is_live = |id: u32| store[ClauseId(id)].list.is_some();
+        let mut buffer = std::mem::take(&mut self.unpacked);
         for id in self.unsigned.drain(..).filter(|id| is_live(id.0)) {
             let tree = match store[id].length {
                 1 => &mut self.unit_signatures,
                 _ => &mut self.nonunit_signatures,
             };
-            tree.insert(&signature(store.literals(id), symbols), id.0, is_live);
+            tree.insert(&signature(store.read(id, &mut buffer), symbols), id.0, is_live);
         }
+        self.unpacked = buffer;
     }
 
     /// Calls `found` with every clause that a clause of this signature subsumes, and with some

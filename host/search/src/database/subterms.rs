@@ -13,6 +13,7 @@ use lontra_logic::{Cell, ClauseId, Literal, Role, Sym, Symbols, Term, deep_if_la
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::ClauseStore;
+use super::packed::PackedCells;
 
 const NONE: u32 = u32::MAX;
 
@@ -53,8 +54,8 @@ impl Edge {
 
 #[derive(Clone, Copy, Debug)]
 struct Node {
-    /// One occurrence among the store's cells.
-    at: u32,
+    /// One occurrence among the store's packed cells.
+    place: u32,
     hash: u32,
     first_edge: u32,
     newest_use: u32,
@@ -87,6 +88,8 @@ pub(crate) struct Subterms {
     pub is_early: bool,
     /// The hash of each subterm of the clause that is being entered.
     hashes: Vec<u32>,
+    /// Likewise, its place among the packed cells.
+    places: Vec<u32>,
     children: Vec<NodeId>,
 }
 
@@ -94,7 +97,7 @@ pub(crate) struct Subterms {
 #[derive(Clone, Copy)]
 struct Entering<'a> {
     cells: &'a [Cell],
-    start: usize,
+    packed: &'a PackedCells,
 }
 
 impl Subterms {
@@ -116,20 +119,22 @@ impl Subterms {
 
     /// Enters the arguments of a clause's atoms.
     pub fn enter(&mut self, id: ClauseId, share: bool, store: &ClauseStore, symbols: &Symbols) {
-        let (clause, start) = (store.literals(id), store[id].start as usize);
+        let (clause, packed) = (store.literals(id), store.packed());
+        self.places.clear();
+        self.places.extend(packed.places(store[id].packed, clause.cells().len()));
         self.hash_subterms(id, store);
         let mut edge = self
             .reserve_edges(clause.literals().map(|literal| literal.atom().args().count()).sum());
         self.first_edge_of.resize(self.first_edge_of.len().max(id.0 as usize + 1), NONE);
         self.first_edge_of[id.0 as usize] = edge;
-        let entering = Entering { cells: store.cells(), start };
+        let entering = Entering { cells: clause.cells(), packed };
         for (offset, literal) in clause.placed_literals() {
             let sharing = match share {
                 false => Sharing::Nothing,
                 true if has_unshared_sides(literal, symbols) => Sharing::ArgumentsOnly,
                 true => Sharing::Whole,
             };
-            for at in argument_offsets(entering.cells, start + offset + 1) {
+            for at in argument_offsets(entering.cells, offset + 1) {
                 let child = self.node_for(entering, at, sharing);
                 self.link(edge, child, id.0 | CLAUSE_BIT);
                 edge += 1;
@@ -154,14 +159,15 @@ impl Subterms {
     }
 
     fn node_for(&mut self, entering: Entering<'_>, at: usize, sharing: Sharing) -> NodeId {
-        let Entering { cells, start } = entering;
-        let hash = self.hashes[at - start];
+        let Entering { cells, packed } = entering;
+        let hash = self.hashes[at];
         if sharing != Sharing::Whole {
             return self.unshared_node(entering, at, sharing);
         }
         let is_same = |other: &NodeId| {
             let node = &self.nodes[other.0 as usize];
-            node.hash == hash && Cell::same_term(cells, node.at as usize, at)
+            node.hash == hash
+                && packed.term(node.place).eq(Term::at(cells, at).cells().iter().copied())
         };
         if let Some(&found) = self.shared.find(mix(hash.into()), is_same) {
             return found;
@@ -198,8 +204,8 @@ impl Subterms {
     fn new_node(&mut self, entering: Entering<'_>, at: usize, sharing: Sharing) -> (NodeId, u32) {
         let (id, term) = (NodeId(self.nodes.len() as u32), Term::at(entering.cells, at));
         let first_edge = self.reserve_edges(term.args().count());
-        let hash = self.hashes[at - entering.start];
-        self.nodes.push(Node { at: at as u32, hash, first_edge, newest_use: NONE, rank: 0 });
+        let (place, hash) = (self.places[at], self.hashes[at]);
+        self.nodes.push(Node { place, hash, first_edge, newest_use: NONE, rank: 0 });
         if sharing != Sharing::Nothing && !self.is_early {
             if let Some(signatures) = &mut self.signatures {
                 signatures.insert(&Signature::of(term), id.0, |_| true);
@@ -281,13 +287,15 @@ impl Subterms {
     pub fn clauses_with(
         &self,
         pattern: Term<'_>,
-        cells: &[Cell],
+        store: &ClauseStore,
         mut test: impl FnMut(Term<'_>) -> bool,
     ) -> Vec<ClauseId> {
-        let (mut pending, mut clauses) = (Vec::new(), Vec::new());
+        let (mut pending, mut clauses, mut cells) = (Vec::new(), Vec::new(), Vec::new());
         if let Some(signatures) = &self.signatures {
             let _ = signatures.containing(&Signature::of(pattern), |id| {
-                if test(Term::at(cells, self.nodes[id as usize].at as usize)) {
+                cells.clear();
+                cells.extend(store.packed().term(self.nodes[id as usize].place));
+                if test(Term::at(&cells, 0)) {
                     pending.push(NodeId(id));
                 }
                 ControlFlow::<()>::Continue(())

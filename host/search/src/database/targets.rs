@@ -1,7 +1,7 @@
 //! The subterms that paramodulation from the given clause can go into.
 
 use lontra_logic::index::{PathIndex, Slot};
-use lontra_logic::{Cell, Literal, Role, Symbols, Term, deep_if_large};
+use lontra_logic::{Cell, ClauseId, Literal, Role, Symbols, Term, deep_if_large};
 use rustc_hash::FxHashMap;
 
 use super::partners::Indexing;
@@ -59,18 +59,24 @@ impl<'a> Reach<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TargetEntry {
     pub rank: u32,
-    pub node: NodeId,
+    number: u32,
     /// One of its occurrences in the store.
     pub at: u32,
 }
 
-/// A target as an argument of something that paramodulation also reaches.
+/// What has a target as an argument, and is reached by paramodulation too.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Use {
+enum Container {
+    Target(u32),
+    Clause(ClauseId),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Use {
     age: u32,
-    pub owner: Owner,
-    /// From the owner's first cell to the target's.
-    pub offset: u32,
+    container: Container,
+    /// From the container's first cell to the target's.
+    offset: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -83,18 +89,31 @@ struct Target {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Targets {
     pub index: PathIndex<TargetEntry>,
-    targets: FxHashMap<NodeId, Target>,
+    targets: Vec<Target>,
+    number_of: FxHashMap<NodeId, u32>,
 }
 
 impl Targets {
     pub fn bytes(&self) -> usize {
-        self.index.bytes() + 96 * self.targets.len()
+        self.index.bytes() + size_of_val(&self.targets[..]) + 64 * self.number_of.len()
     }
 
-    /// The uses of a target, oldest first.
+    /// Appends each clause that has the target, with the offset there: newest container first.
     #[inline]
-    pub fn uses(&self, node: NodeId) -> &[Use] {
-        self.targets.get(&node).map_or(&[], |target| &target.uses)
+    pub fn occurrences(&self, target: TargetEntry, found: &mut Vec<(ClauseId, u32)>) {
+        self.climb(target.number, 0, found);
+    }
+
+    fn climb(&self, number: u32, offset: u32, found: &mut Vec<(ClauseId, u32)>) {
+        for used in self.targets[number as usize].uses.iter().rev() {
+            let offset = offset + used.offset;
+            match used.container {
+                Container::Clause(id) => found.push((id, offset)),
+                Container::Target(outer) => {
+                    deep_if_large(offset as usize, || self.climb(outer, offset, found));
+                }
+            }
+        }
     }
 
     /// Makes the `index`th argument of `owner` a target; both are at these places in the store.
@@ -107,14 +126,21 @@ impl Targets {
         indexing: &Indexing<'_>,
     ) {
         let (edge, cells) = (subterms.edge(owner, index), indexing.store.cells());
+        let container = match owner {
+            Owner::Node(outer) => Container::Target(self.number_of[&outer]),
+            Owner::Clause(id) => Container::Clause(id),
+        };
         let (node, new_use) =
-            (edge.child, Use { age: edge.age, owner, offset: (at - owner_at) as u32 });
-        if let Some(Target { uses, .. }) = self.targets.get_mut(&node) {
+            (edge.child, Use { age: edge.age, container, offset: (at - owner_at) as u32 });
+        if let Some(&number) = self.number_of.get(&node) {
+            let uses = &mut self.targets[number as usize].uses;
             return uses.insert(uses.partition_point(|other| other.age < edge.age), new_use);
         }
-        let entry = TargetEntry { rank: subterms.rank(node), node, at: at as u32 };
+        let number = self.targets.len() as u32;
+        let entry = TargetEntry { rank: subterms.rank(node), number, at: at as u32 };
         let slot = self.index.insert(Term::at(cells, at), entry);
-        self.targets.insert(node, Target { slot, uses: vec![new_use] });
+        self.targets.push(Target { slot, uses: vec![new_use] });
+        self.number_of.insert(node, number);
         for (index, argument) in reached_arguments(at, indexing) {
             deep_if_large(cells[at].size(), || {
                 self.insert(Owner::Node(node), index, (at, argument), subterms, indexing);
@@ -131,7 +157,8 @@ impl Targets {
         indexing: &Indexing<'_>,
     ) {
         let edge = subterms.edge(owner, index);
-        let Some(Target { slot, uses }) = self.targets.get_mut(&edge.child) else { return };
+        let Some(&number) = self.number_of.get(&edge.child) else { return };
+        let Target { slot, uses } = &mut self.targets[number as usize];
         if let Ok(found) = uses.binary_search_by_key(&edge.age, |other| other.age) {
             uses.remove(found);
         }
@@ -139,7 +166,8 @@ impl Targets {
             return;
         }
         self.index.remove(*slot);
-        self.targets.remove(&edge.child);
+        *uses = Vec::new();
+        self.number_of.remove(&edge.child);
         for (index, argument) in reached_arguments(at, indexing) {
             deep_if_large(indexing.store.cells()[at].size(), || {
                 self.remove(Owner::Node(edge.child), index, argument, subterms, indexing);

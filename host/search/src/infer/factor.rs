@@ -6,10 +6,11 @@
 //!   (C | L)σ
 //! ```
 
-use lontra_logic::justification::Inference;
+use lontra_logic::justification::{Inference, LiteralRef};
 use lontra_logic::{ClauseId, Placed};
 
 use super::Workspace;
+use crate::database::PlacedClause;
 use crate::draft::Marks;
 use crate::keep::{self, Destination};
 use crate::state::Run;
@@ -26,35 +27,29 @@ pub(crate) fn factors(
         return Ok(());
     }
     workspace.unifier.reserve(store[id].variables);
-    let literals = store.literal_places(id);
-    for (index, first) in literals.iter().enumerate() {
-        for second in
-            literals[index + 1..].iter().filter(|second| second.is_positive == first.is_positive)
-        {
+    // A copy, since the clause need not be open.
+    let clause = store.literals(id).to_buf();
+    let (cells, mut literals) =
+        (clause.as_clause().cells(), (0..).zip(clause.as_clause().placed_literals()));
+    let whole = PlacedClause { start: Placed::new(0, 0), size: cells.len(), is_ground: false };
+    while let Some((kept, (first, _))) = literals.next() {
+        for (dropped, (second, _)) in literals.clone() {
             let (store, mark) = (&run.state.clauses.store, workspace.unifier.mark());
-            if !workspace.unifier.unify(
-                store.cells(),
-                Placed::new(first.atom, 0),
-                Placed::new(second.atom, 0),
-            ) {
+            if !workspace.unifier.unify(cells, Placed::new(first, 0), Placed::new(second, 0)) {
                 continue;
             }
-            let (draft, dropped) = (&mut workspace.draft, second.literal.index);
+            let draft = &mut workspace.draft;
             draft.start(0);
             workspace.unifier.start_conclusion();
-            draft.push_instances(
-                store.cells(),
-                store.placed(id, 0),
-                &mut workspace.unifier,
-                |index| index != dropped,
-            );
+            draft.push_instances(cells, whole, &mut workspace.unifier, |index| index != dropped);
             workspace.unifier.undo(mark);
             // As in Otter, an equality that was oriented in the parent counts as oriented still.
             draft.oriented = Marks(store[id].oriented.into());
             draft.oriented.remove(dropped as usize);
             run.state.statistics.generated += 1;
             run.state.statistics.factors_generated += 1;
-            keep::process(run, draft, &|_| Inference::Factor(first.literal, dropped), to)?;
+            let kept = LiteralRef { clause: id, index: kept };
+            keep::process(run, draft, &|_| Inference::Factor(kept, dropped), to)?;
         }
     }
     Ok(())

@@ -80,6 +80,7 @@ pub(crate) struct Workspace {
     literals: Vec<LiteralEntry>,
     sides: Vec<SideEntry>,
     targets: Vec<TargetEntry>,
+    occurrences: Vec<(ClauseId, u32)>,
     ordered: ordered::Room,
 }
 

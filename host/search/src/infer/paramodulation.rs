@@ -13,7 +13,7 @@ use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, deep_if_large};
 
 use super::{Given, Workspace};
 use crate::database::{
-    ClauseStore, NodeId, Owner, Reach, SideEntry, argument_offsets, has_unshared_sides,
+    ClauseStore, Reach, SideEntry, TargetEntry, argument_offsets, has_unshared_sides,
     is_trivial_equality, sources,
 };
 use crate::keep::Destination;
@@ -141,7 +141,7 @@ pub(super) fn from_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Gi
                 Placed { at: target.at, shift },
                 source.left,
             ) {
-                from_into_uses(run, workspace, (given, source), target.node, 0)?;
+                from_into_all(run, workspace, (given, source), target)?;
                 workspace.unifier.undo(mark);
             }
         }
@@ -149,31 +149,19 @@ pub(super) fn from_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Gi
     Ok(())
 }
 
-/// Paramodulates into the term at `offset` in `node`, wherever that occurs: newest container first.
-fn from_into_uses(
+/// Paramodulates into a term wherever it occurs.
+fn from_into_all(
     run: &mut Run<'_>,
     workspace: &mut Workspace,
-    from: (Given, Source),
-    node: NodeId,
-    offset: u32,
+    (given, source): (Given, Source),
+    target: TargetEntry,
 ) -> Flow {
-    let (given, source) = from;
-    for index in (0..given.partners(&run.state.clauses).targets.uses(node).len()).rev() {
-        let clauses = &run.state.clauses;
-        let used = given.partners(clauses).targets.uses(node)[index];
-        let offset = offset + used.offset;
-        match used.owner {
-            Owner::Node(parent) => deep_if_large(offset as usize, || {
-                from_into_uses(run, workspace, from, parent, offset)
-            })?,
-            Owner::Clause(clause) => {
-                let term = Placed {
-                    at: clauses.store[clause].start + offset,
-                    shift: clauses.store[given.id].variables,
-                };
-                conclude(run, workspace, given, source, Target { clause, term }, true)?;
-            }
-        }
+    workspace.occurrences.clear();
+    given.partners(&run.state.clauses).targets.occurrences(target, &mut workspace.occurrences);
+    for index in 0..workspace.occurrences.len() {
+        let ((clause, offset), store) = (workspace.occurrences[index], &run.state.clauses.store);
+        let term = Placed { at: store[clause].start + offset, shift: store[given.id].variables };
+        conclude(run, workspace, given, source, Target { clause, term }, true)?;
     }
     Ok(())
 }

@@ -211,6 +211,7 @@ impl Rewriting<'_> {
     #[inline(never)]
     fn reduce_anew(&mut self, mut term: TermId) -> TermId {
         let (chain, impurities) = (self.scratch.ongoing.len(), self.impurities);
+        let cells = &self.rules.cells[..];
         let normal = loop {
             if self.scratch.memo.pool.root(term).is_var() {
                 break term;
@@ -230,10 +231,10 @@ impl Rewriting<'_> {
                 break term;
             };
             if shows {
-                let result = self.instance(self.store.cells(), rule.right as usize, frame);
+                let result = self.instance(cells, rule.right as usize, frame);
                 self.report(result, |term| Event::Detail(Detail::Rewritten(term, rule.id)));
             }
-            let built = self.build(self.store.cells(), rule.right as usize, frame);
+            let built = self.build(cells, rule.right as usize, frame);
             self.scratch.bindings.truncate(bindings);
             term = match built {
                 Built::Normal(normal) => break normal,

@@ -6,8 +6,8 @@
 use lontra_logic::{ClauseId, TermId, TermPool};
 
 /// Beyond these sizes the memo is emptied between clauses, so that it stays in the processor's cache.
-const MOST_TERMS: usize = 15_000;
-const MOST_ENTRIES: usize = 1 << 16;
+const MOST_TERMS: usize = 5_400;
+const MOST_ENTRIES: usize = 1 << 14;
 
 /// What is noted on a term whose arguments are done.
 #[derive(Clone, Copy, Debug, Default)]
@@ -88,7 +88,7 @@ impl Memo {
     }
 
     fn clear(&mut self) {
-        if self.pool.len() > 8 * MOST_TERMS {
+        if self.pool.len() > 16 * MOST_TERMS {
             *self = Memo::default();
         }
         self.pool.clear();

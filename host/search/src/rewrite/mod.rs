@@ -9,13 +9,14 @@
 //! Terms are rewritten in a pool where equal terms are one, so a step copies nothing, and a term
 //! that was seen before is not rewritten again.
 
+mod choice;
 mod inside_out;
 mod memo;
 mod outside_in;
 mod rules;
 mod step;
 
-use lontra_logic::index::{Unread, Walk};
+use lontra_logic::index::Registers;
 use lontra_logic::justification::{Rewrite, Rewriter as Reason};
 use lontra_logic::{Cell, Clause, ClauseId, Term, TermBuf, TermId, Var, deep};
 
@@ -32,12 +33,9 @@ use crate::{Context, Event, Flag, Observer, Options, Param, Statistics, StopReas
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rewriter {
     memo: Memo,
-    walk: Walk,
-    unread: Vec<Unread>,
+    registers: Registers,
     /// The clause's own variables, then the bindings of the rules that are being applied.
     bindings: Vec<TermId>,
-    /// The bindings of a rule that is matched without the tree.
-    matched: Vec<Option<TermId>>,
     /// The arguments of the terms that are being built.
     arguments: Vec<TermId>,
     /// The terms whose normal forms are being found, each with the log's length and the fuel then.

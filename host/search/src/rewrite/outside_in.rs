@@ -33,7 +33,7 @@ impl Rewriting<'_> {
         }
         let (impurities, bindings) = (self.impurities, self.scratch.bindings.len());
         if let Some((rule, frame)) = self.apply_rule(term) {
-            let result = self.instance(self.store.cells(), rule.right as usize, frame);
+            let result = self.instance(&self.rules.cells, rule.right as usize, frame);
             self.scratch.bindings.truncate(bindings);
             return Some((result, true));
         }

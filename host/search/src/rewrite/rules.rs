@@ -1,7 +1,7 @@
 //! The demodulators, indexed by their left sides.
 
-use lontra_logic::index::{Key, Trie};
-use lontra_logic::{Cell, ClauseId, SymbolMap, Term, Var};
+use lontra_logic::index::{Pattern, PatternTree};
+use lontra_logic::{Cell, Clause, ClauseId, SymbolMap, Term, Var};
 use rustc_hash::FxHashMap;
 
 use crate::database::ClauseStore;
@@ -17,40 +17,56 @@ pub(crate) enum RuleKind {
     Conditional,
 }
 
-/// A demodulator. Its parts are offsets into the store.
+/// A demodulator. Its parts are offsets into [`Demodulators::cells`], where each variable has the
+/// number of its register.
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub id: ClauseId,
-    /// Its place among all rules that there ever were.
-    pub number: u32,
     pub is_removed: bool,
     pub kind: RuleKind,
-    pub left: u32,
+    pub left_is_variable: bool,
     pub right: u32,
-    pub condition: u32,
-    pub variables: u32,
-    /// The variables that the left side does not bind.
-    pub unbound: Box<[Var]>,
+    /// The registers that a match fills.
+    pub matched: u32,
+    /// The variables that the left side does not bind. They take the registers after those, and
+    /// their own numbers stand just before the right side.
+    pub unbound: u32,
+}
+
+impl Rule {
+    /// The sides of the equality in the rule's clause.
+    pub fn sides<'a>(&self, clause: Clause<'a>) -> (Term<'a>, Term<'a>) {
+        sides(clause, self.kind)
+    }
+}
+
+fn sides(clause: Clause<'_>, kind: RuleKind) -> (Term<'_>, Term<'_>) {
+    let atom = Term::at(clause.cells(), 1);
+    if kind == RuleKind::Conditional { atom.pair().1.pair() } else { atom.pair() }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Demodulators {
-    pub(super) trie: Trie,
+    /// Its values are places in `rules`, called the rules' numbers.
+    pub(super) tree: PatternTree,
     /// All that there ever were, oldest first.
     pub(super) rules: Vec<Rule>,
+    /// For each rule its unbound variables, its right side and its condition.
+    pub(super) cells: Vec<Cell>,
     number_of: FxHashMap<ClauseId, u32>,
     /// The symbols at the root of some left side, past or present.
     roots: SymbolMap<bool>,
     pub(super) has_variable_root: bool,
-    pub(super) has_conditions: bool,
+    has_conditions: bool,
+    /// Whether some rule has a condition or unbound variables, or is not in the tree's order.
+    pub(super) has_irregular: bool,
     /// For each insertion or removal, the number of rules that there had been before.
     counts_before: Vec<u32>,
-    key: Key,
 }
 
 impl Demodulators {
     pub fn is_empty(&self) -> bool {
-        self.trie.is_empty()
+        self.tree.is_empty()
     }
 
     pub fn has_conditions(&self) -> bool {
@@ -58,7 +74,10 @@ impl Demodulators {
     }
 
     pub fn bytes(&self) -> usize {
-        self.trie.bytes() + size_of_val(&self.rules[..]) + 12 * self.number_of.len()
+        self.tree.bytes()
+            + size_of_val(&self.rules[..])
+            + size_of_val(&self.cells[..])
+            + 12 * self.number_of.len()
     }
 
     /// Counts up from 1 with each insertion and removal.
@@ -67,16 +86,25 @@ impl Demodulators {
         self.counts_before.len() as u32 + 1
     }
 
-    /// The rules that were added since a date.
-    #[inline]
-    pub(super) fn since(&self, date: u32) -> &[Rule] {
-        self.counts_before
-            .get(date as usize - 1)
-            .map_or(&[], |&count| &self.rules[count as usize..])
+    /// The number of the first rule that was or will be added after a date.
+    #[inline(always)]
+    pub(super) fn first_since(&self, date: u32) -> u32 {
+        self.counts_before.get(date as usize - 1).copied().unwrap_or(self.rules.len() as u32)
     }
 
     pub fn rule(&self, id: ClauseId) -> Option<&Rule> {
         self.number_of.get(&id).map(|&number| &self.rules[number as usize])
+    }
+
+    /// The variables of a rule that its left side does not bind.
+    pub(super) fn unbound(&self, rule: &Rule) -> impl Iterator<Item = Var> {
+        let listed = (rule.right - rule.unbound) as usize..rule.right as usize;
+        self.cells[listed].iter().filter_map(|cell| cell.var())
+    }
+
+    /// Where the condition of a conditional rule starts.
+    pub(super) fn condition(&self, rule: &Rule) -> usize {
+        rule.right as usize + self.cells[rule.right as usize].size()
     }
 
     /// False only if no left side matches a term with this root.
@@ -87,39 +115,51 @@ impl Demodulators {
 
     /// Adds a stored clause of one literal: an equality, or `CONDITION -> EQUALITY`.
     pub fn insert(&mut self, id: ClauseId, kind: RuleKind, store: &ClauseStore) {
-        let (cells, atom) = (store.cells(), store[id].start as usize + 1);
-        let equality =
-            if kind == RuleKind::Conditional { atom + 1 + cells[atom + 1].size() } else { atom };
-        let (left, variables) = (Term::at(cells, equality + 1), store[id].variables);
-        let mut is_bound = vec![false; variables as usize];
-        left.vars().for_each(|var| is_bound[var.0 as usize] = true);
-        let number = self.rules.len() as u32;
+        let (clause, is_conditional) = (store.literals(id), kind == RuleKind::Conditional);
+        let (left, right) = sides(clause, kind);
+        let (pattern, mut unbound) = (Pattern::new(left), 0);
+        let matched = pattern.size() as u32;
+        let mut place = |var: Var| {
+            pattern.register_of(var).unwrap_or_else(|| {
+                self.cells.push(Cell::variable(var));
+                unbound += 1;
+                matched + unbound - 1
+            })
+        };
+        let registers: Vec<Var> =
+            (0..store[id].variables).map(|var| Var(place(Var(var)))).collect();
+        let (number, start) = (self.rules.len() as u32, self.cells.len() as u32);
+        let condition = if is_conditional { Term::at(clause.cells(), 2).cells() } else { &[] };
+        self.cells.extend(
+            right.cells().iter().chain(condition).map(|&cell| {
+                cell.var().map_or(cell, |var| Cell::variable(registers[var.0 as usize]))
+            }),
+        );
         self.rules.push(Rule {
             id,
-            number,
             is_removed: false,
             kind,
-            left: equality as u32 + 1,
-            right: (equality + 1 + left.size()) as u32,
-            condition: atom as u32 + 1,
-            variables,
-            unbound: (0..variables).filter(|&var| !is_bound[var as usize]).map(Var).collect(),
+            left_is_variable: left.var().is_some(),
+            right: start,
+            matched,
+            unbound,
         });
         match left.sym() {
             Some(root) => *self.roots.get_mut(root) = true,
             None => self.has_variable_root = true,
         }
-        self.has_conditions |= kind == RuleKind::Conditional;
+        self.has_conditions |= is_conditional;
+        self.has_irregular |= is_conditional || unbound > 0 || !pattern.is_canonical();
         self.number_of.insert(id, number);
-        self.trie.insert(self.key.clear().push(left), number);
+        self.tree.insert(&pattern, number);
         self.counts_before.push(number);
     }
 
     pub fn remove(&mut self, id: ClauseId, store: &ClauseStore) {
         if let Some(number) = self.number_of.remove(&id) {
-            let left = Term::at(store.cells(), self.rules[number as usize].left as usize);
-            self.trie.remove(self.key.clear().push(left), number);
-            self.rules[number as usize].is_removed = true;
+            let rule = &mut self.rules[number as usize];
+            rule.is_removed = true;
+            self.tree.remove(&Pattern::new(rule.sides(store.literals(id)).0), number);
             self.counts_before.push(self.rules.len() as u32);
         }
     }

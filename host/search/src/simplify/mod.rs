@@ -33,6 +33,8 @@ pub(crate) struct Simplifier {
     pub renumbering: Renumbering,
     pub unifier: Unifier,
     pub spare: Vec<Cell>,
+    /// For reading a stored clause.
+    pub unpacked: Vec<Cell>,
     sorted: Vec<literal_order::Sorted>,
 }
 

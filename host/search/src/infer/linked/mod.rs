@@ -168,6 +168,7 @@ impl Linker<'_, '_> {
         let Some(unit) = self.subsumer(complement, |_| true) else { return Ok(false) };
         let (atom, shift) = (self.tree.atom(goal), self.unused_shift());
         let (state, unifier) = (&mut *self.run.state, &mut self.workspace.unifier);
+        state.clauses.store.open(unit);
         let (store, mark) = (&state.clauses.store, unifier.mark());
         let proper = store.places(unit).find(|(_, it)| !it.is_answer(&state.theory.symbols));
         let Some((own, _)) = proper else { return Ok(false) };

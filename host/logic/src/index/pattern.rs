@@ -1,0 +1,89 @@
+//! A term compiled to the tests that its instances pass.
+//!
+//! The subject is in register 0, and a test of a symbol loads the arguments into the next free
+//! registers. So the first occurrence of a variable needs no test: its register is its binding.
+
+use crate::symbol::FIRST_SYMBOL;
+use crate::term::{Head, Term, Var};
+
+/// The operand of the test that ends a pattern in a tree.
+pub(super) const ACCEPT: u32 = FIRST_SYMBOL - 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Test {
+    /// The register that is looked at; under [`ACCEPT`], the value that the pattern stands for.
+    pub register: u32,
+    /// The code of the symbol that must head it, or the register that it must equal.
+    pub operand: u32,
+}
+
+/// A compiled term, for a [`PatternTree`](super::PatternTree).
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub(super) tests: Vec<Test>,
+    /// By register, the offset of its subterm.
+    offsets: Vec<u32>,
+    /// By variable number.
+    registers: Vec<Option<u32>>,
+    is_canonical: bool,
+}
+
+impl Pattern {
+    /// Compiles a term.
+    pub fn new(term: Term<'_>) -> Self {
+        let (offsets, registers) = (vec![0; term.size()], Vec::new());
+        let mut pattern = Pattern { tests: Vec::new(), offsets, registers, is_canonical: true };
+        let (mut unread, mut free) = (vec![0], 1);
+        for (offset, part) in (0..).zip(term.subterms()) {
+            let Some(register) = unread.pop() else { break };
+            pattern.offsets[register as usize] = offset;
+            let operand = match part.head() {
+                Head::Sym(sym) => Some(sym.code()),
+                Head::Var(var) => pattern.earlier_register(var, register),
+            };
+            pattern.tests.extend(operand.map(|operand| Test { register, operand }));
+            let arity = part.args().count() as u32;
+            unread.extend((free..free + arity).rev());
+            free += arity;
+        }
+        pattern
+    }
+
+    /// The register of a variable that has occurred before. Otherwise it gets this one.
+    fn earlier_register(&mut self, var: Var, register: u32) -> Option<u32> {
+        let (number, earlier) = (var.0 as usize, self.register_of(var));
+        if earlier.is_none() {
+            self.is_canonical &= number == self.registers.len();
+            self.registers.resize(self.registers.len().max(number + 1), None);
+            self.registers[number] = Some(register);
+        }
+        earlier
+    }
+
+    /// The number of registers that a match fills: one for each cell of the term.
+    pub fn size(&self) -> usize {
+        self.offsets.len()
+    }
+
+    /// The register that holds a variable's value after a match, if the variable occurs.
+    pub fn register_of(&self, var: Var) -> Option<u32> {
+        self.registers.get(var.0 as usize).copied().flatten()
+    }
+
+    /// Whether the variables count from 0 in the order of first occurrence.
+    pub fn is_canonical(&self) -> bool {
+        self.is_canonical
+    }
+
+    /// Sorts the tests that can follow some of this pattern's. Where two terms first differ, a
+    /// repeated variable comes before a new one, and that before a symbol; and a new variable shows
+    /// only in that the next test is further right.
+    pub(super) fn precedence(&self, test: Test) -> (u8, u32, u32) {
+        let offset = |register: u32| self.offsets[register as usize];
+        match test.operand {
+            ..ACCEPT => (0, offset(test.register), offset(test.operand)),
+            ACCEPT => (1, !test.register, 0),
+            code => (2, !offset(test.register), code),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Cells at about one byte each. A search uses few different cells, so each is written as its
+//! number in a dictionary, seven bits to a byte.
+
+use lontra_logic::Cell;
+use rustc_hash::FxHashMap;
+
+const MORE: u8 = 0x80;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PackedCells {
+    bytes: Vec<u8>,
+    dictionary: Vec<Cell>,
+    numbers: FxHashMap<Cell, u32>,
+}
+
+impl PackedCells {
+    /// Appends cells, and returns the place of the first.
+    pub fn push(&mut self, cells: &[Cell]) -> u32 {
+        let start = self.bytes.len() as u32;
+        for &cell in cells {
+            let mut number = *self.numbers.entry(cell).or_insert_with(|| {
+                self.dictionary.push(cell);
+                self.dictionary.len() as u32 - 1
+            });
+            while number >= MORE.into() {
+                self.bytes.push(number as u8 | MORE);
+                number >>= 7;
+            }
+            self.bytes.push(number as u8);
+        }
+        start
+    }
+
+    /// The cell at a place, which then moves on to the next.
+    #[inline(always)]
+    fn next(&self, place: &mut u32) -> Cell {
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            let byte = self.bytes[*place as usize];
+            *place += 1;
+            number |= usize::from(byte & !MORE) << shift;
+            if byte < MORE {
+                return self.dictionary[number];
+            }
+            shift += 7;
+        }
+    }
+
+    /// So many cells, from a place on.
+    #[inline(always)]
+    pub fn cells(&self, mut place: u32, count: usize) -> impl Iterator<Item = Cell> {
+        (0..count).map(move |_| self.next(&mut place))
+    }
+
+    /// The cells of the term at a place.
+    #[inline(always)]
+    pub fn term(&self, place: u32) -> impl Iterator<Item = Cell> {
+        self.cells(place, self.next(&mut { place }).size())
+    }
+
+    /// The places of so many cells, from this one on.
+    #[inline(always)]
+    pub fn places(&self, mut place: u32, count: usize) -> impl Iterator<Item = u32> {
+        (0..count).map(move |_| {
+            let here = place;
+            self.next(&mut place);
+            here
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes.len() + 24 * self.dictionary.len()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lontra_logic::Var;
+
+    use super::*;
+
+    #[test]
+    fn cells_read_back_from_each_of_their_places() {
+        let (mut rng, mut packed, mut runs) =
+            (fastrand::Rng::with_seed(5), PackedCells::default(), Vec::new());
+        for _ in 0..2000 {
+            let cell = |_| Cell::variable(Var(rng.u32(..1 << 20) >> rng.u32(..20)));
+            let cells: Vec<Cell> = (0..30).map(cell).collect();
+            runs.push((packed.push(&cells), cells));
+        }
+        assert!(packed.dictionary.len() > 1 << 14, "numbers of three bytes occur");
+        for (start, cells) in runs {
+            for (skipped, place) in packed.places(start, cells.len()).enumerate() {
+                let rest = &cells[skipped..];
+                assert!(packed.cells(place, rest.len()).eq(rest.iter().copied()));
+            }
+        }
+    }
+}
