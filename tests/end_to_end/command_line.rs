@@ -102,6 +102,9 @@ fn the_program_describes_itself() {
     run(&["--version"], "").exits(0).prints(concat!("lontra ", env!("CARGO_PKG_VERSION")));
     run(&["--help"], "").exits(0).prints("--time-limit <SECONDS>").prints("103 proof");
     run(&["man"], "").exits(0).prints(".TH lontra 1").prints("time\\-limit");
+    let pages = folder();
+    Run::of(lontra().arg("man").arg(pages.path().join("man1"))).exits(0);
+    assert!(pages.path().join("man1/lontra-profile-export.1").is_file());
     for shell in ["bash", "zsh", "fish", "powershell"] {
         run(&["completions", shell], "").exits(0).prints("memory-limit");
     }

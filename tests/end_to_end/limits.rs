@@ -62,3 +62,19 @@ fn a_cap_on_the_address_space_is_no_crash() {
     // The program's own threads must not use up the space.
     capped(&format!("{ENDLESS} {SILENT} assign(max_given, 3000).")).exits(105);
 }
+
+#[test]
+fn long_lists_and_deep_terms_are_read_searched_and_printed() {
+    let nested = |depth| format!("{}a{}", "f(".repeat(depth), ")".repeat(depth));
+    let list = |length| format!("[{}]", vec!["a"; length].join(","));
+    for (pattern, whole, part) in
+        [("f(x)", nested(100_001), nested(100_000)), ("[a|x]", list(100_001), list(100_000))]
+    {
+        let input = format!(
+            "set(hyper_res). {SILENT} list(usable). -p({pattern}) | $ans(x). end_of_list.
+             list(sos). p({whole}). end_of_list."
+        );
+        let proved = run(&["--quiet"], &input);
+        assert!(proved.code == 103 && proved.stdout.contains(&format!("$ans({part}).")));
+    }
+}

@@ -23,7 +23,7 @@ pub fn shell(line: &str, folder: &TempDir) -> Run {
 }
 
 /// Runs the examples of a page. The problems of `docs/examples` are at hand under that path.
-pub fn check_page(name: &str) {
+fn check_page(name: &str) {
     let (page, folder) = (fs::read_to_string(repository("docs").join(name)).unwrap(), folder());
     for example in fs::read_dir(repository("docs/examples")).unwrap().map(Result::unwrap) {
         if let Ok(bytes) = fs::read(example.path()) {
@@ -87,7 +87,9 @@ macro_rules! pages {
 pages! {
     add_a_function: "add-a-function.md",
     script_a_strategy: "script-a-strategy.md",
+    share_a_profile: "share-a-profile.md",
     scripts: "scripts.md",
+    profiles: "profiles.md",
     strategies: "strategies.md",
     plugins: "plugins.md",
 }

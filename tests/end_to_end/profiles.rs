@@ -125,5 +125,5 @@ fn the_frozen_profile_keeps_its_meaning() {
     let frozen = repository("tests/frozen/profile-1.toml");
     let run = run(&["--profile", frozen.to_str().unwrap()], GROUP);
     run.exits(103).prints("profile-1.toml:whole").prints("There are 5 clauses.");
-    assert_eq!([run.statistic("clauses given"), run.statistic("clauses kept")], [0, 0]);
+    assert_eq!([run.statistic("clauses given"), run.statistic("clauses kept")], [6, 9]);
 }

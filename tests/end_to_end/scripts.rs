@@ -189,3 +189,9 @@ fn a_clone_of_a_search_has_its_own_state() {
     let expected = lontra::StopReason::Requested("[n(0), n(1), n(2), n(3)] 883".to_owned());
     assert_eq!(ends, [expected.clone(), expected]);
 }
+
+#[test]
+fn names_in_a_script_may_have_accents() {
+    let script = "fn größe(é) { é.size + 40 } fn weight(clause) { größe(clause) }";
+    with_scripts(&[script], &[], COUNTING).exits(103).prints("(wt=42)");
+}

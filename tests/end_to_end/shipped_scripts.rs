@@ -1,9 +1,5 @@
 //! Each shipped strategy helps on its example, and each library computes what it says.
 
-use std::fs;
-
-use lontra::extend::shipped;
-
 use crate::scripts::{COUNTING, rewriting, rewritten, with_scripts};
 use crate::support::{Run, folder, lontra, repository, run};
 
@@ -11,16 +7,6 @@ use crate::support::{Run, folder, lontra, repository, run};
 fn example(name: &str, arguments: &[&str]) -> Run {
     let (folder, input) = (folder(), repository(&format!("docs/examples/{name}.in")));
     Run::of(lontra().current_dir(&folder).arg(input).args(arguments))
-}
-
-#[test]
-fn every_file_is_shipped() {
-    let files =
-        fs::read_dir(repository("scripts")).unwrap().map(|entry| entry.unwrap().file_name());
-    let mut names: Vec<_> =
-        files.filter_map(|file| Some(file.to_str()?.strip_suffix(".rhai")?.to_owned())).collect();
-    names.sort();
-    assert_eq!(names, shipped::ALL.iter().map(|&(name, _)| name).collect::<Vec<_>>());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use lontra_extend::Permissions;
 use lontra_search::{Halt, Setting};
 use lontra_syntax::{Diagnostic, Source};
 
-use crate::{Job, files, load};
+use crate::{Job, Outcome, files, load, schedule};
 
 /// The texts of a problem, with the choices that a command line can add to them.
 ///
@@ -58,7 +58,7 @@ impl Input {
     /// The problem that these files state together.
     ///
     /// ```
-    /// let outcome = lontra::Input::files(["docs/examples/group.in"])?.load()?.start()?.run();
+    /// let outcome = lontra::Input::files(["docs/examples/group.in"])?.prove()?;
     /// assert!(outcome.proof().is_some());
     /// # Ok::<(), lontra::InputErrors>(())
     /// ```
@@ -81,6 +81,24 @@ impl Input {
     /// Reads the texts and all that they name, and settles the strategy.
     pub fn load(&self) -> Result<Job, InputErrors> {
         load::load(self, None)
+    }
+
+    /// Loads the problem and searches to the end. The slices of a schedule take turns on one core.
+    ///
+    /// ```
+    /// let tptp = "fof(given, axiom, ![X]: p(X)). fof(wanted, conjecture, p(a)).";
+    /// assert!(lontra::Input::text(tptp).prove()?.proof().is_some());
+    /// # Ok::<(), lontra::InputErrors>(())
+    /// ```
+    pub fn prove(&self) -> Result<Outcome, InputErrors> {
+        let job = self.load()?;
+        if job.strategy.schedule().is_empty() {
+            return Ok(job.start()?.run());
+        }
+        let last = schedule::run(self, job, schedule::Limits::default(), |_| Vec::new(), |_| {});
+        let last =
+            last.ok_or_else(|| Diagnostic::error("`max_seconds` passed before a search began"))??;
+        Ok(last.prover.outcome(last.reason))
     }
 }
 

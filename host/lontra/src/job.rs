@@ -7,10 +7,11 @@ use std::path::PathBuf;
 use lontra_extend::profile::Strategy;
 use lontra_extend::{Loaded, Permissions};
 use lontra_logic::InputClause;
-use lontra_search::{Halt, Options, Problem, Search, Setup, SetupError};
+use lontra_search::{Extension, Halt, Options, Problem, Search, Setup, SetupError, SetupPart};
 use lontra_syntax::tptp::Theory;
-use lontra_syntax::{Diagnostic, Notation, Source, Span};
+use lontra_syntax::{Diagnostic, MAX_ERRORS, Notation, Source, Span};
 
+use crate::names::Names;
 use crate::report::proof::ProofObjects;
 use crate::{InputErrors, Prover, TptpInput};
 
@@ -81,9 +82,11 @@ pub struct Job {
     pub halt: Halt,
     /// The included files, which the slices of a schedule do not read again.
     pub(crate) included: HashMap<PathBuf, Source>,
-    /// Where each clause of the problem was written.
-    pub(crate) places: Vec<(Source, Span)>,
+    pub(crate) places: Places,
 }
+
+/// Where the parts of a problem were written.
+pub(crate) type Places = Vec<(SetupPart, Source, Span)>;
 
 impl Job {
     /// The options that a search starts with.
@@ -97,20 +100,56 @@ impl Job {
     }
 
     /// Sets up a search. It fails on what only the search can judge, such as a bad demodulator.
-    /// A job whose strategy has a schedule is run by [`schedule::run`](crate::schedule::run) instead.
+    ///
+    /// A strategy with a schedule, as TPTP input has by default, is many searches, and is refused.
+    /// [`Input::prove`](crate::Input::prove) and [`schedule::run`](crate::schedule::run) run one.
     pub fn start(&self) -> Result<Prover, InputErrors> {
         self.start_with(Vec::new())
     }
 
     /// Sets up a search with hooks written in Rust, which act after the scripts and plugins.
-    pub fn start_with(
-        &self,
-        hooks: Vec<Box<dyn lontra_search::Extension>>,
-    ) -> Result<Prover, InputErrors> {
+    ///
+    /// ```
+    /// use lontra::search::{ClauseView, Evaluate, Extension, HookResult, Host, Keep};
+    /// use lontra::search::{Offers, Select, Weigh};
+    ///
+    /// struct Light;
+    ///
+    /// impl Keep for Light {
+    ///     fn keep(&mut self, clause: &ClauseView<'_>, _: &mut Host<'_>) -> HookResult<bool> {
+    ///         Ok(clause.literals().cells().len() < 10)
+    ///     }
+    /// }
+    /// impl Evaluate for Light {}
+    /// impl Weigh for Light {}
+    /// impl Select for Light {}
+    /// impl Extension for Light {
+    ///     fn name(&self) -> &str { "light" }
+    ///     fn offers(&self) -> Offers { Offers { keep: true, ..Offers::default() } }
+    ///     fn fork(&self) -> Box<dyn Extension> { Box::new(Light) }
+    /// }
+    ///
+    /// let endless = "set(hyper_res). list(sos). p(0). -p(x) | p(s(x)). end_of_list.";
+    /// let job = lontra::Input::text(endless).load()?;
+    /// let outcome = job.start_with(vec![Box::new(Light)])?.run();
+    /// assert_eq!(outcome.reason, lontra::StopReason::SosEmpty);
+    /// # Ok::<(), lontra::InputErrors>(())
+    /// ```
+    pub fn start_with(&self, hooks: Vec<Box<dyn Extension>>) -> Result<Prover, InputErrors> {
+        if self.slice.is_none() && !self.strategy.schedule().is_empty() {
+            let error = Diagnostic::error("the strategy is a schedule, not one search");
+            return Err(error.with_help("run it with `Input::prove` or `schedule::run`").into());
+        }
+        self.set_up(hooks)
+    }
+
+    pub(crate) fn set_up(&self, hooks: Vec<Box<dyn Extension>>) -> Result<Prover, InputErrors> {
         let refuse =
             |diagnostics: Vec<_>| InputErrors { echo: self.echo.clone(), ..diagnostics.into() };
-        let (problem, Loaded { mut extensions, warnings }) = self.extend().map_err(refuse)?;
+        let (problem, Loaded { mut extensions, mut warnings }) = self.extend().map_err(refuse)?;
         extensions.extend(hooks);
+        let names = Names::new(self, &extensions);
+        warnings.extend(names.warnings());
         let setup = Setup {
             options: self.options().clone(),
             extensions,
@@ -119,7 +158,10 @@ impl Job {
         };
         match Search::new(&problem, setup) {
             Ok(search) => Ok(Prover::new(search, self.notation.clone(), warnings)),
-            Err(errors) => Err(refuse(errors.into_iter().map(|error| self.place(error)).collect())),
+            Err(errors) => {
+                let shown = errors.into_iter().take(MAX_ERRORS);
+                Err(refuse(shown.map(|error| self.explain(error, &names)).collect()))
+            }
         }
     }
 
@@ -138,11 +180,20 @@ impl Job {
         Ok((Cow::Owned(problem), loaded))
     }
 
-    fn place(&self, error: SetupError) -> Diagnostic {
-        let diagnostic = Diagnostic::error(error.message);
-        match error.clause.and_then(|index| self.places.get(index)) {
-            Some((source, span)) => diagnostic.at(source, *span),
+    fn explain(&self, error: SetupError, names: &Names<'_>) -> Diagnostic {
+        let mut diagnostic = Diagnostic::error(error.message);
+        if let Some(SetupPart::MadeEvaluable(index)) = error.part {
+            diagnostic = diagnostic.with_help(names.advice(self.problem.made_evaluable[index].1));
+        }
+        match error.part.and_then(|part| self.place_of(part)) {
+            Some((source, span)) => diagnostic.at(source, span),
             None => diagnostic,
         }
+    }
+
+    /// Of two commands for one part, the later counts.
+    pub(crate) fn place_of(&self, part: SetupPart) -> Option<(&Source, Span)> {
+        let (_, source, span) = self.places.iter().rfind(|(placed, ..)| *placed == part)?;
+        Some((source, *span))
     }
 }

@@ -22,12 +22,14 @@
 //! | [`Prover`] | a search, which can be stepped and cloned | [`Prover::run`] |
 //! | [`Outcome`] | why it ended, the proofs, the statistics | |
 //!
-//! On the way a search emits [`Event`]s. The module [`report`] turns them into text.
+//! [`Input::prove`] goes through them all. On the way a search emits [`Event`]s.
+//! The module [`report`] turns them into text.
 
 pub mod files;
 mod input;
 mod job;
 mod load;
+mod names;
 pub mod platform;
 mod prover;
 pub mod report;
@@ -62,15 +64,7 @@ pub use {lontra_search as search, lontra_syntax as syntax};
 /// # Ok::<(), lontra::InputErrors>(())
 /// ```
 pub fn prove(text: &str) -> Result<Outcome, InputErrors> {
-    let input = Input::text(text);
-    let job = input.load()?;
-    if job.strategy.schedule().is_empty() {
-        return Ok(job.start()?.run());
-    }
-    let last = schedule::run(&input, job, schedule::Limits::default(), |_| Vec::new(), |_| {});
-    let last =
-        last.ok_or_else(|| Diagnostic::error("`max_seconds` passed before a search began"))??;
-    Ok(last.prover.outcome(last.reason))
+    Input::text(text).prove()
 }
 
 /// Runs the manual's example of the library.

@@ -37,7 +37,8 @@ impl Prover {
         Prover { search, notation, warnings }
     }
 
-    /// What was noticed as the scripts and plugins loaded, such as a parameter that none reads.
+    /// What shows only once the scripts and plugins are loaded, such as a parameter that none reads
+    /// or a function that none declares.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

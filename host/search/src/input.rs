@@ -33,10 +33,27 @@ const LISTS: [List; 8] = [
 /// Why a search cannot be made for a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetupError {
-    /// The index of the clause at fault among [`Problem::clauses`], if it is one clause.
-    pub clause: Option<usize>,
+    /// The part at fault, if it is one part.
+    pub part: Option<SetupPart>,
     /// What is wrong.
     pub message: String,
+}
+
+/// A part of a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetupPart {
+    /// One of [`Problem::clauses`], by index.
+    Clause(usize),
+    /// One of [`Problem::made_evaluable`], by index.
+    MadeEvaluable(usize),
+    /// [`Problem::split_atoms`].
+    SplitAtoms,
+}
+
+impl SetupPart {
+    fn error(self, message: impl Into<String>) -> SetupError {
+        SetupError { part: Some(self), message: message.into() }
+    }
 }
 
 impl std::fmt::Display for SetupError {
@@ -55,19 +72,19 @@ pub(crate) fn theory(
 ) -> Result<Theory, Vec<SetupError>> {
     let mut symbols = problem.symbols.clone();
     let mut messages = name_clashes(extensions);
-    let evaluables = evaluables(problem, extensions, &mut symbols, &mut messages);
     if problem.list(List::Hints).next().is_some() && problem.list(List::Hints2).next().is_some() {
         messages.push("a problem can have list(hints) or list(hints2), but not both".to_owned());
     }
+    let mut errors: Vec<_> =
+        messages.into_iter().map(|message| SetupError { part: None, message }).collect();
+    let evaluables = evaluables(problem, extensions, &mut symbols, &mut errors);
     let mut predicates = problem.split_atoms.iter().flatten().filter_map(|it| it.as_term().sym());
     if predicates.any(|sym| symbols.role(sym) == Role::Answer) {
-        messages.push("split_atoms cannot split on an answer literal".to_owned());
+        errors.push(SetupPart::SplitAtoms.error("split_atoms cannot split on an answer literal"));
     }
-    let mut errors: Vec<_> =
-        messages.into_iter().map(|message| SetupError { clause: None, message }).collect();
     for (index, input) in problem.list(List::Demodulators) {
         if let Err(message) = rule_sides(input.clause.literals.as_clause(), &symbols) {
-            errors.push(SetupError { clause: Some(index), message: message.to_owned() });
+            errors.push(SetupPart::Clause(index).error(message));
         }
     }
     if !errors.is_empty() {
@@ -118,7 +135,7 @@ fn evaluables(
     problem: &Problem,
     extensions: &Extensions,
     symbols: &mut Symbols,
-    messages: &mut Vec<String>,
+    errors: &mut Vec<SetupError>,
 ) -> Evaluables {
     let mut evaluables = Evaluables::built_in(symbols);
     for (extension, (_, offers)) in (0..).zip(extensions.offers()) {
@@ -126,17 +143,13 @@ fn evaluables(
             evaluables.define(symbols.intern(name, *arity), Function::Foreign(extension, number));
         }
     }
-    for &(sym, model) in &problem.made_evaluable {
-        let describe = |sym| format!("{}/{}", symbols.name(sym), symbols.arity(sym));
+    for (index, &(sym, model)) in problem.made_evaluable.iter().enumerate() {
+        let describe = |sym| format!("`{}` of arity {}", symbols.name(sym), symbols.arity(sym));
+        let mut refuse = |message| errors.push(SetupPart::MadeEvaluable(index).error(message));
         match evaluables.get(model) {
-            None => messages
-                .push(format!("in make_evaluable, {} is not an evaluable symbol", describe(model))),
+            None => refuse(format!("{} is not an evaluable symbol", describe(model))),
             Some(_) if symbols.arity(sym) != symbols.arity(model) => {
-                messages.push(format!(
-                    "in make_evaluable, {} and {} differ in arity",
-                    describe(sym),
-                    describe(model)
-                ));
+                refuse(format!("{} cannot evaluate as {}", describe(sym), describe(model)));
             }
             Some(function) => evaluables.define(sym, function),
         }

@@ -64,13 +64,15 @@ mod warnings;
 mod weight;
 
 pub use database::Sos;
-pub use evaluate::{Evaluation, FloatFormat, bits_value, float_value, is_built_in};
+pub use evaluate::{
+    Evaluation, FloatFormat, bits_value, built_in_functions, float_value, is_built_in,
+};
 pub use event::{CaseEvent, Context, Detail, Event, LimitCause, Linking, Observer};
 pub use hooks::{
     Evaluate, Extension, HookError, HookFailure, HookResult, HookUsage, Host, Keep, Offers, Select,
     Value, Weigh,
 };
-pub use input::SetupError;
+pub use input::{SetupError, SetupPart};
 pub use options::{Flag, Name, OptionError, Options, Param, Setting};
 pub use problem::{List, Problem, ProblemClause, WeightLists, WeightTemplate};
 pub use saturation::saturation;

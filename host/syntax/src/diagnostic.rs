@@ -101,13 +101,17 @@ impl Place {
     }
 }
 
-/// The start of a text, safe to show on a terminal and one column to a character.
-fn excerpt(mut characters: impl Iterator<Item = char>) -> String {
-    let visible = |character: char| match character {
+/// A character that is safe to show on a terminal, and takes one column.
+fn visible(character: char) -> char {
+    match character {
         '\t' => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() && character != '\n' => char::REPLACEMENT_CHARACTER,
         _ => character,
-    };
+    }
+}
+
+/// The start of a text.
+fn excerpt(mut characters: impl Iterator<Item = char>) -> String {
     let shown: String = characters.by_ref().take(CONTEXT).map(visible).collect();
     if characters.next().is_some() { shown + "..." } else { shown }
 }
@@ -118,7 +122,8 @@ impl fmt::Display for Diagnostic {
             write!(f, "{}:{}:{}: ", place.file, place.line, place.column)?;
         }
         // Programs that call Otter look for `ERROR` in capitals.
-        write!(f, "{}: {}", if self.is_error() { "ERROR" } else { "WARNING" }, self.message)?;
+        let severity = if self.is_error() { "ERROR" } else { "WARNING" };
+        write!(f, "{severity}: {}", self.message.chars().map(visible).collect::<String>())?;
         if let Some(Place { line, before, marked, after, .. }) = self.place.as_deref() {
             let margin = " ".repeat(line.to_string().len());
             let indent = " ".repeat(before.chars().count());
@@ -169,7 +174,8 @@ mod tests {
     fn any_span_has_a_place() {
         let source = Source::new("f", "é\n\u{1b}x");
         for (start, end) in (0..8).flat_map(|start| (0..8).map(move |end| (start, end))) {
-            let shown = Diagnostic::warning("w").at(&source, Span::new(start, end)).to_string();
+            let shown =
+                Diagnostic::warning("\u{1b}").at(&source, Span::new(start, end)).to_string();
             assert!(shown.contains('^') && !shown.contains('\u{1b}'));
         }
     }

@@ -102,10 +102,15 @@ impl Source {
         &self.0.text
     }
 
+    /// The line of a byte offset, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start as usize <= offset)
+    }
+
     /// The line and the column, in characters, of a byte offset. Both count from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let offset = self.boundary(offset);
-        let line = self.line_starts().partition_point(|&start| start as usize <= offset);
+        let line = self.line(offset);
         (line, self.text()[self.line_span(line).start as usize..offset].chars().count() + 1)
     }
 

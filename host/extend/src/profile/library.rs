@@ -5,19 +5,11 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use lontra_scripts::PROFILES as SHIPPED;
 use lontra_syntax::{Diagnostic, Source};
 
 use super::document::unknown;
 use super::{Profile, read};
-
-macro_rules! shipped {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../shipped/profiles/", $name, ".toml")))),*]
-    };
-}
-
-/// The name and the text of each file in `scripts/profiles`.
-pub(super) const SHIPPED: &[(&str, &str)] = &shipped!["auto1", "auto2", "portfolio"];
 
 /// The longest chain of profiles that name each other.
 const MAX_DEPTH: usize = 64;

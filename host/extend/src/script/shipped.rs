@@ -1,23 +1,6 @@
 //! The scripts that are part of the program.
 
-macro_rules! shipped {
-    ($($name:literal),* $(,)?) => {
-        /// The name and the text of each file in `scripts/`.
-        pub const ALL: &[(&str, &str)] =
-            &[$(($name, include_str!(concat!("../../shipped/", $name, ".rhai")))),*];
-    };
-}
-
-shipped! {
-    "adaptive-limit",
-    "goal-symbols",
-    "lists",
-    "number-theory",
-    "queues",
-    "random",
-    "resonance",
-    "tail",
-}
+pub use lontra_scripts::SCRIPTS as ALL;
 
 /// Those that a script can import.
 pub(super) const LIBRARIES: [&str; 2] = ["lists", "number-theory"];
@@ -36,4 +19,10 @@ pub(super) fn library(name: &str) -> Option<&'static str> {
 pub(super) fn defines(function: &str) -> bool {
     let head = format!("fn {function}(");
     LIBRARIES.into_iter().filter_map(find).any(|text| text.contains(&head))
+}
+
+/// The library that declares the evaluable function with this name.
+pub fn declaring(function: &str) -> Option<&'static str> {
+    let call = format!("evaluable(\"{function}\"");
+    LIBRARIES.into_iter().find(|name| find(name).is_some_and(|text| text.contains(&call)))
 }

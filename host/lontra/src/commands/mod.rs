@@ -16,13 +16,14 @@ mod report;
 mod scheduled;
 mod tune;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use lontra::report::exit_code;
+use lontra::syntax::diagnostic::nearest;
 use lontra::{Diagnostic, InputErrors};
 
 /// What a shell reports for a process that a closed pipe has ended.
@@ -82,7 +83,7 @@ enum Command {
     /// Print a script that completes this command line in a shell
     Completions(completions::Arguments),
     /// Print the man page
-    Man,
+    Man(man::Arguments),
 }
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
@@ -95,7 +96,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Tune(arguments) => tune::run(arguments),
         Command::Options(arguments) => options::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
-        Command::Man => man::run(),
+        Command::Man(arguments) => man::run(arguments),
     }
 }
 
@@ -115,9 +116,21 @@ fn dispatch(words: &[OsString]) -> Result<ExitCode, Failure> {
     } else {
         match CommandLine::parse_from(words) {
             CommandLine { command: Some(command), .. } => run(command),
-            CommandLine { prove, .. } => prove::run(prove),
+            CommandLine { prove, .. } => match words.get(1).and_then(|it| misspelt_command(it)) {
+                Some(error) => Err(error.into()),
+                None => prove::run(prove),
+            },
         }
     }
+}
+
+/// The error for a first argument that is no file, but is nearly a subcommand.
+fn misspelt_command(word: &OsStr) -> Option<Diagnostic> {
+    let word = word.to_str().filter(|word| word.chars().all(char::is_alphabetic))?;
+    let line = CommandLine::command();
+    let meant = nearest(word, line.get_subcommands().map(clap::Command::get_name))?;
+    let error = Diagnostic::error(format!("`{word}` is neither a file nor a subcommand"));
+    (!Path::new(word).exists()).then(|| error.with_help(format!("did you mean `lontra {meant}`?")))
 }
 
 fn run_as_otter(words: &[OsString]) -> Result<ExitCode, Failure> {

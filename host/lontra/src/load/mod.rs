@@ -12,10 +12,11 @@ use std::path::{Path, PathBuf};
 
 use lontra_extend::profile::{Features, InputFacts, Library, Origin, ScriptText, Slice, Strategy};
 use lontra_search::{Flag, Param, Problem, Setting};
-use lontra_syntax::{Diagnostic, Notation, Source, Span};
+use lontra_syntax::{Diagnostic, Notation, Source};
 
 use self::echo::Echo;
 pub use self::tptp::TptpInput;
+use crate::job::Places;
 use crate::report::otter::follow_options;
 use crate::{Input, InputErrors, Job, Language};
 
@@ -25,8 +26,8 @@ struct Reading {
     language: Language,
     notation: Notation,
     facts: InputFacts,
-    /// Where each clause of the problem was written; may be left empty.
-    places: Vec<(Source, Span)>,
+    /// May be left empty.
+    places: Places,
 }
 
 /// What the reader of any language adds to.
@@ -100,7 +101,7 @@ fn load_after(
 /// Adds what setting up the search finds, so that one run shows everything. Errors without a place
 /// are left out, since they may only follow from the others.
 fn all_errors(job: Job) -> InputErrors {
-    let later = job.start().err().into_iter().flat_map(|errors| errors.diagnostics);
+    let later = job.set_up(Vec::new()).err().into_iter().flat_map(|errors| errors.diagnostics);
     let mut diagnostics = job.warnings;
     diagnostics.extend(later.filter(|error| error.place.is_some()));
     InputErrors { echo: job.echo, ..diagnostics.into() }

@@ -3,9 +3,11 @@
 use std::ffi::OsString;
 use std::io::{self, BufReader, Read};
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
+use std::process::{ChildStdout, ExitStatus, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use lontra::platform;
 
 /// How long after its limit a process may still be writing its answer.
 const GRACE: Duration = Duration::from_millis(500);
@@ -37,7 +39,7 @@ pub fn run<T: Send>(
     read: impl FnOnce(&mut BufReader<ChildStdout>) -> T + Send,
 ) -> io::Result<Finished<T>> {
     let start = Instant::now();
-    let mut command = guarded(words, limits);
+    let mut command = platform::guarded_command(words, limits.megabytes);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let mut stdout = BufReader::new(child.stdout.take().expect("it is piped"));
     let mut stderr = child.stderr.take().expect("it is piped");
@@ -51,7 +53,8 @@ pub fn run<T: Send>(
             let _ = io::copy(&mut stderr, &mut io::sink());
             String::from_utf8_lossy(&bytes).into_owned()
         });
-        let status = wait(&mut child, Duration::from_secs_f64(limits.seconds) + GRACE)?;
+        let status =
+            platform::wait_for(&mut child, Duration::from_secs_f64(limits.seconds) + GRACE)?;
         let time = start.elapsed();
         let failed = |_| io::Error::other("its output could not be read");
         Ok(Finished {
@@ -63,62 +66,13 @@ pub fn run<T: Send>(
     })
 }
 
-/// The program runs in a process group of its own, beside a shell that waits for its standard input
-/// to close and then kills the group. That input closes at the limit, and also when the workbench
-/// dies, even by a signal that cannot be caught.
-#[cfg(unix)]
-fn guarded(words: &[OsString], limits: Limits) -> Command {
-    use std::os::unix::process::CommandExt;
-
-    const GUARD: &str = r#"exec 3<&0 </dev/null
-        (read -r _ <&3; kill -s KILL 0) >/dev/null 2>&1 &
-        ulimit -c 0; ulimit -d "$0" 2>/dev/null; exec "$@" 3<&-"#;
-    let mut command = Command::new("/bin/sh");
-    command.args(["-c", GUARD]).arg(limits.megabytes.saturating_mul(1024).to_string()).args(words);
-    command.stdin(Stdio::piped()).process_group(0);
-    command
-}
-
-#[cfg(unix)]
-fn wait(child: &mut Child, limit: Duration) -> io::Result<ExitStatus> {
-    let lifeline = child.stdin.take();
-    let (ended, has_ended) = std::sync::mpsc::channel::<()>();
-    thread::spawn(move || drop((has_ended.recv_timeout(limit), lifeline)));
-    let status = child.wait();
-    drop(ended);
-    status
-}
-
-#[cfg(not(unix))]
-fn guarded(words: &[OsString], _: Limits) -> Command {
-    let mut command = Command::new(&words[0]);
-    command.args(&words[1..]).stdin(Stdio::null());
-    command
-}
-
-#[cfg(not(unix))]
-fn wait(child: &mut Child, limit: Duration) -> io::Result<ExitStatus> {
-    let start = Instant::now();
-    while child.try_wait()?.is_none() && start.elapsed() < limit {
-        thread::sleep(Duration::from_millis(2));
-    }
-    let _ = child.kill();
-    child.wait()
-}
-
 /// The words that run a user's command line on a problem. `{}` stands for the problem's path;
 /// without one, the problem is the command's standard input.
 pub fn shell_words(command: &str, problem: &Path) -> Vec<OsString> {
-    let with = |path: &str| match command.contains("{}") {
+    platform::shell_words(problem, |path| match command.contains("{}") {
         true => command.replace("'{}'", "{}").replace("\"{}\"", "{}").replace("{}", path),
         false => format!("({command}) < {path}"),
-    };
-    if cfg!(unix) {
-        // As an argument, the path is never read as shell text.
-        vec!["/bin/sh".into(), "-c".into(), with("\"$1\"").into(), "sh".into(), problem.into()]
-    } else {
-        vec!["cmd".into(), "/C".into(), with(&format!("\"{}\"", problem.display())).into()]
-    }
+    })
 }
 
 #[cfg(all(test, unix))]

@@ -46,9 +46,14 @@ operations! {
     IsGround "$GROUND"/1, NextClauseNumber "$NEXT_CL_NUM"/0, UniqueNumber "$UNIQUE_NUM"/0, Output "$OUT"/1,
 }
 
+/// The name and arity of each built-in evaluable function and predicate.
+pub fn built_in_functions() -> impl Iterator<Item = (&'static str, usize)> {
+    Operation::ALL.iter().map(|operation| (operation.name(), operation.arity()))
+}
+
 /// Whether this is the name and arity of a built-in evaluable function or predicate.
 pub fn is_built_in(name: &str, arity: usize) -> bool {
-    Operation::ALL.iter().any(|operation| operation.name() == name && operation.arity() == arity)
+    built_in_functions().any(|function| function == (name, arity))
 }
 
 impl Operation {

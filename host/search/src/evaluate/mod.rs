@@ -7,8 +7,8 @@ use lontra_logic::order::Precedence;
 use lontra_logic::{ClauseId, Sym, SymbolMap, Symbols, Term};
 use rustc_hash::FxHashMap;
 
-pub use self::built_in::is_built_in;
 pub(crate) use self::built_in::{BuiltIns, Operation};
+pub use self::built_in::{built_in_functions, is_built_in};
 pub use self::float::FloatFormat;
 use crate::{Options, Param, Statistics};
 

@@ -75,6 +75,7 @@ impl Value {
 }
 
 /// Computes evaluable functions.
+#[expect(unused_variables, reason = "by default a hook changes nothing")]
 pub trait Evaluate {
     /// The value of `call`, whose symbol stands for the `function`th function of this evaluator.
     /// `None` leaves the term as it is.
@@ -83,31 +84,45 @@ pub trait Evaluate {
         function: usize,
         call: Term<'_>,
         evaluation: &mut Evaluation<'_>,
-    ) -> HookResult<Option<Value>>;
+    ) -> HookResult<Option<Value>> {
+        Ok(None)
+    }
 }
 
 /// Weighs clauses. `clause.weight()` is the weight so far.
+#[expect(unused_variables, reason = "by default a hook changes nothing")]
 pub trait Weigh {
     /// The weight for choosing the given clause; asked once, when the clause enters sos.
-    fn weight(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<Weight>;
+    fn weight(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<Weight> {
+        Ok(clause.weight())
+    }
 
     /// The weight that is compared with `max_weight`.
-    fn purge_weight(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<Weight>;
+    fn purge_weight(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<Weight> {
+        Ok(clause.weight())
+    }
 }
 
 /// Decides which derived clauses stay.
+#[expect(unused_variables, reason = "by default a hook changes nothing")]
 pub trait Keep {
     /// Whether to keep the clause.
-    fn keep(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<bool>;
+    fn keep(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<bool> {
+        Ok(true)
+    }
 }
 
 /// Chooses the given clause.
+#[expect(unused_variables, reason = "by default a hook changes nothing")]
 pub trait Select {
     /// A clause of sos, which is not empty; or `None` to leave the choice to others.
-    fn select(&mut self, sos: &Sos, host: &mut Host<'_>) -> HookResult<Option<ClauseId>>;
+    fn select(&mut self, sos: &Sos, host: &mut Host<'_>) -> HookResult<Option<ClauseId>> {
+        Ok(None)
+    }
 }
 
 /// A script or plugin. The search calls only the hooks that it [`offers`](Self::offers).
+#[expect(unused_variables, reason = "by default a hook changes nothing")]
 pub trait Extension: Evaluate + Weigh + Keep + Select + Send {
     /// Its name in messages and statistics.
     fn name(&self) -> &str;
@@ -116,7 +131,9 @@ pub trait Extension: Evaluate + Weigh + Keep + Select + Send {
     fn offers(&self) -> Offers;
 
     /// Called once, before any other hook. [`Host::input`] gives the problem's clauses.
-    fn init(&mut self, host: &mut Host<'_>) -> HookResult<()>;
+    fn init(&mut self, host: &mut Host<'_>) -> HookResult<()> {
+        Ok(())
+    }
 
     /// The key of a clause that enters sos, in its `queue`th queue. The least key comes first;
     /// among equal keys, the oldest clause.
@@ -125,13 +142,19 @@ pub trait Extension: Evaluate + Weigh + Keep + Select + Send {
         queue: usize,
         clause: &ClauseView<'_>,
         host: &mut Host<'_>,
-    ) -> HookResult<f64>;
+    ) -> HookResult<f64> {
+        Ok(0.0)
+    }
 
     /// Called for each given clause, before its inferences.
-    fn on_given(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<()>;
+    fn on_given(&mut self, clause: &ClauseView<'_>, host: &mut Host<'_>) -> HookResult<()> {
+        Ok(())
+    }
 
     /// Called for each proof.
-    fn on_proof(&mut self, proof: &Proof, host: &mut Host<'_>) -> HookResult<()>;
+    fn on_proof(&mut self, proof: &Proof, host: &mut Host<'_>) -> HookResult<()> {
+        Ok(())
+    }
 
     /// The extension for a clone of the search.
     fn fork(&self) -> Box<dyn Extension>;

@@ -69,7 +69,7 @@ impl Clausifier {
 fn too_large() -> Diagnostic {
     let limit = format!("the limit is {MAX_CLAUSE_FORM} symbols, or the work of making that many");
     Diagnostic::error(format!("the clause form of this formula is too large: {limit}"))
-        .with_help("name some subformulas with new predicates, defined in formulas of their own")
+        .with_help("`set(definitional_cnf).` names large subformulas, and so keeps it small")
 }
 
 /// Spells out the clauses.

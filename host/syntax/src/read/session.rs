@@ -98,11 +98,6 @@ impl<'a> Session<'a> {
         if *count <= MAX_ERRORS {
             self.diagnostics.push(fault.into_diagnostic(self.source));
         }
-        if is_error && *count == MAX_ERRORS {
-            let message =
-                format!("reading {} stopped after {MAX_ERRORS} errors", self.source.name());
-            self.diagnostics.push(Diagnostic::error(message));
-        }
     }
 
     /// Reports what went wrong while a tree was lowered.
@@ -227,7 +222,9 @@ impl<'a> Session<'a> {
         // The items can still have errors of their own.
         while miss != Miss::ForeignList && self.parser.lexer.at < end {
             match self.parse(self.clause_form()) {
-                Parsed::Tree(root) if self.parser.tree()[root].is(END, 0) => return,
+                Parsed::Tree(root) if self.parser.tree()[root].name.eq_ignore_ascii_case(END) => {
+                    return;
+                }
                 Parsed::End => return,
                 _ => {}
             }
@@ -241,9 +238,9 @@ impl<'a> Session<'a> {
 fn end_of_open_list(text: &str) -> Option<usize> {
     let mut offset = 0;
     for line in text.split_inclusive('\n') {
-        let code = line.split('%').next().unwrap_or_default();
+        let code = line.split('%').next().unwrap_or_default().to_ascii_lowercase();
         let end = code.find(END);
-        let before = code[..end.unwrap_or(code.len())].to_ascii_lowercase();
+        let before = &code[..end.unwrap_or(code.len())];
         if ["list(", "list (", "formulas("].iter().any(|opener| before.contains(opener)) {
             return None;
         }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::formula::{Formula, Junctor, Node, Quantifier};
 use super::lexer::{Kind, Lexer, Token, is_lower_word};
 use super::reader::{Language, Role};
+use crate::MAX_NESTING;
 use crate::source::Span;
 
 /// The keywords of the languages that Lontra does not speak.
@@ -58,6 +59,8 @@ pub(super) struct Parser<'a> {
     /// The variables in scope, and their number with the shadowed ones.
     scope: FxHashMap<&'a str, Var>,
     bound: u32,
+    /// How many formulas and terms enclose the token.
+    depth: usize,
 }
 
 /// A name without the quotes that make no difference.
@@ -70,7 +73,14 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut lexer = Lexer::new(text);
         let token = lexer.next_token();
-        Parser { lexer, token, language: Language::Fof, scope: FxHashMap::default(), bound: 0 }
+        Parser {
+            lexer,
+            token,
+            language: Language::Fof,
+            scope: FxHashMap::default(),
+            bound: 0,
+            depth: 0,
+        }
     }
 
     /// The next item. After a fault, reading goes on behind the next period.
@@ -216,15 +226,15 @@ impl<'a> Parser<'a> {
         match self.token.text {
             "~" => {
                 self.advance();
-                Ok(deep(|| self.unit(signature))?.signed(false))
+                Ok(self.nested(|it| it.unit(signature))?.signed(false))
             }
             "(" => {
                 self.advance();
-                let inside = deep(|| self.formula(signature))?;
+                let inside = self.nested(|it| it.formula(signature))?;
                 self.expect(")").map(|()| inside)
             }
-            "!" => deep(|| self.quantified(Quantifier::ForAll, signature)),
-            "?" => deep(|| self.quantified(Quantifier::Exists, signature)),
+            "!" => self.nested(|it| it.quantified(Quantifier::ForAll, signature)),
+            "?" => self.nested(|it| it.quantified(Quantifier::Exists, signature)),
             "$true" | "$false" => Ok(Node::Truth(self.advance().text == "$true").into()),
             "$distinct" => self.distinct(signature),
             "[" | "{" => inappropriate(self.token, "sequents and non-classical logics"),
@@ -320,7 +330,7 @@ impl<'a> Parser<'a> {
         let mut arity = 0;
         if matches!(head.kind, Kind::Word | Kind::Quoted) && self.eat("(") {
             while arity == 0 || self.eat(",") {
-                deep(|| self.term(cells, signature))?;
+                self.nested(|it| it.term(cells, signature))?;
                 arity += 1;
             }
             self.expect(")")?;
@@ -346,6 +356,18 @@ impl<'a> Parser<'a> {
         self.scope.insert(token.text, Var(self.bound));
         self.bound += 1;
         Ok(Var(self.bound - 1))
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == MAX_NESTING {
+            let message =
+                format!("this is nested more deeply than the limit of {MAX_NESTING} levels");
+            return fault(self.token.span, message, None);
+        }
+        self.depth += 1;
+        let parsed = deep(|| parse(self));
+        self.depth -= 1;
+        parsed
     }
 
     fn require_fof(&self) -> Parsed<()> {

@@ -96,6 +96,6 @@ fn an_initial_proof_object_gives_its_clauses() {
           (2 (EQ-AXIOM) (= v0 v0)))\n\
          formula_list(sos). exists x q(x). end_of_list.",
     );
-    assert_eq!(loaded.items[..2], ["-P(x)|F(x,y)=$c1|$F.", "x=x."]);
+    assert_eq!(loaded.items[..2], ["-P(B)|F(B,A)=$c1|$F.", "v0=v0."]);
     assert_eq!(loaded.clausified, ["q($c2)."]);
 }

@@ -61,12 +61,8 @@ fn indices(problem: &Problem, list: List) -> Vec<usize> {
 }
 
 #[test]
-fn every_file_of_the_shipped_folder_is_embedded_and_valid() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("shipped/profiles");
-    let on_disk = Library::with_folder(folder).list();
-    assert_eq!(on_disk.len(), library::SHIPPED.len());
-    for Listed { name, path } in on_disk {
-        assert!(path.is_some());
+fn every_shipped_profile_is_valid() {
+    for Listed { name, .. } in Library::shipped().list() {
         assert!(!Library::shipped().find(&name, "".as_ref()).unwrap().description().is_empty());
     }
 }

@@ -2,7 +2,7 @@
 
 use lontra_logic::justification::Inference;
 use lontra_logic::{Attribute, ClauseId, InputClause};
-use lontra_search::{Flag, List, Param, ProblemClause, WeightTemplate};
+use lontra_search::{Flag, List, Param, ProblemClause, SetupPart, WeightTemplate};
 use lontra_syntax::{
     Diagnostic, Formula, ListName, Notation, Printer, Source, Span, Spanned, Template,
     WeightListName, read_clause, tptp,
@@ -219,8 +219,9 @@ impl Interpreter<'_> {
         }
         let goal = self.is_goal(list, &member.clause);
         let inference = member.formula.map_or(Inference::Input, Inference::Clausify);
-        self.problem.add(list, ProblemClause { clause: member.clause, id, inference, goal });
-        self.places.push((source.clone(), member.span));
+        let index =
+            self.problem.add(list, ProblemClause { clause: member.clause, id, inference, goal });
+        self.places.push((SetupPart::Clause(index), source.clone(), member.span));
     }
 
     /// The language has no mark for the conjecture, so the denials stand for it.

@@ -5,13 +5,15 @@ mod lists;
 
 use lontra_extend::profile::{InputFacts, Origin, ScriptText};
 use lontra_logic::{EqualityNames, InputClause};
-use lontra_search::{Flag, FloatFormat, OptionError, Param, Problem, Setting};
+use lontra_search::{Flag, FloatFormat, OptionError, Param, Problem, Setting, SetupPart};
 use lontra_syntax::{
-    Clausifier, Command, Diagnostic, Notation, Reader, Source, Span, Spanned, Statement, Value,
+    Clausifier, Command, Diagnostic, MAX_ERRORS, Notation, Reader, Source, Span, Spanned,
+    Statement, Value,
 };
 
 use self::includes::Includes;
 use super::{Loader, Reading, folder_of};
+use crate::job::Places;
 use crate::report::otter::follow_options;
 use crate::{Input, Language};
 
@@ -26,6 +28,7 @@ pub(super) fn read(input: &Input, loader: &mut Loader) -> Reading {
         includes: Includes::default(),
         facts: InputFacts::default(),
         places: Vec::new(),
+        tally: (0, 0),
         weight_lists_read: [false; 3],
         equality_names: EqualityNames::Otter,
         initial_proof_object: None,
@@ -37,6 +40,10 @@ pub(super) fn read(input: &Input, loader: &mut Loader) -> Reading {
             interpreter.loader.echo.heading(&format!("% Reading file {}.", source.name()));
         }
         interpreter.read_source(source);
+    }
+    if interpreter.has_too_many_errors() {
+        let message = format!("reading stopped after {MAX_ERRORS} errors");
+        interpreter.loader.diagnostics.push(Diagnostic::warning(message));
     }
     for clause in &input.sos_clauses {
         interpreter.read_sos_clause(&Source::new("<command line>", clause));
@@ -56,7 +63,9 @@ struct Interpreter<'a> {
     definitional: Option<lontra_syntax::tptp::Clausifier>,
     includes: Includes,
     facts: InputFacts,
-    places: Vec<(Source, Span)>,
+    places: Places,
+    /// How many of the diagnostics were looked at, and how many of those are errors.
+    tally: (usize, usize),
     /// For `pick_given`, `purge_gen` and `terms`.
     weight_lists_read: [bool; 3],
     equality_names: EqualityNames,
@@ -68,17 +77,26 @@ impl Interpreter<'_> {
     fn read_source(&mut self, source: &Source) {
         self.includes.enter(source);
         let mut reader = Reader::new(source.clone());
-        while let Some(statement) = reader.next_statement(
-            &mut self.notation,
-            &mut self.problem.symbols,
-            &mut self.loader.diagnostics,
-        ) {
+        while !self.has_too_many_errors()
+            && let Some(statement) = reader.next_statement(
+                &mut self.notation,
+                &mut self.problem.symbols,
+                &mut self.loader.diagnostics,
+            )
+        {
             self.echo(&statement);
             if let Err(error) = self.carry_out(statement, source) {
                 self.loader.diagnostics.push(error);
             }
         }
         self.includes.leave();
+    }
+
+    fn has_too_many_errors(&mut self) -> bool {
+        let (diagnostics, (seen, errors)) = (&self.loader.diagnostics, &mut self.tally);
+        *errors += diagnostics[*seen..].iter().filter(|found| found.is_error()).count();
+        *seen = diagnostics.len();
+        *errors >= MAX_ERRORS
     }
 
     fn echo(&mut self, statement: &Statement) {
@@ -121,9 +139,14 @@ impl Interpreter<'_> {
             }
             Command::SpecialUnary(symbols) => self.problem.special_unary.extend(symbols),
             Command::MakeEvaluable(sym, evaluable) => {
+                let part = SetupPart::MadeEvaluable(self.problem.made_evaluable.len());
+                self.places.push((part, source.clone(), evaluable.span));
                 self.problem.made_evaluable.push((sym, evaluable.value));
             }
-            Command::SplitAtoms(atoms) => self.problem.split_atoms = Some(atoms),
+            Command::SplitAtoms(atoms) => {
+                self.places.push((SetupPart::SplitAtoms, source.clone(), statement.span));
+                self.problem.split_atoms = Some(atoms);
+            }
             // The reader has declared the operators.
             Command::Op => {}
         }
@@ -223,8 +246,7 @@ impl Interpreter<'_> {
 }
 
 fn origin(source: &Source, span: Span) -> Origin {
-    let (line, _) = source.position(span.start as usize);
-    Origin::Input(format!("{}:{line}", source.name()))
+    Origin::Input(format!("{}:{}", source.name(), source.line(span.start as usize)))
 }
 
 /// An error about an option, with the command that was probably meant.

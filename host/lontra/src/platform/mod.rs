@@ -1,7 +1,14 @@
-//! All that differs between operating systems. Linux and macOS share the module `unix`.
+//! All that differs between operating systems. Linux and macOS share `unix.rs`.
 
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod system;
+
+use std::ffi::OsString;
 use std::fs::File;
 use std::io;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
 
 use crate::report::Interruption;
@@ -72,71 +79,19 @@ pub fn standard_streams_are_joined() -> bool {
     system::standard_streams_are_joined()
 }
 
-#[cfg(unix)]
-use unix as system;
-#[cfg(windows)]
-use windows as system;
-
-#[cfg(unix)]
-mod unix {
-    use nix::sys::resource::{RLIM_INFINITY, Resource, UsageWho, getrlimit, getrusage};
-    use nix::sys::stat::fstat;
-    use nix::sys::time::{TimeVal, TimeValLike};
-    use nix::unistd::{getpgrp, tcgetpgrp};
-
-    use super::{Duration, File, ProcessorTime, io};
-
-    pub fn processor_time() -> Option<ProcessorTime> {
-        let usage = getrusage(UsageWho::RUSAGE_SELF).ok()?;
-        let duration = |time: TimeVal| Duration::from_micros(time.num_microseconds() as u64);
-        Some(ProcessorTime {
-            user: duration(usage.user_time()),
-            system: duration(usage.system_time()),
-        })
-    }
-
-    pub fn address_space_cap() -> Option<u64> {
-        let (soft, _) = getrlimit(Resource::RLIMIT_AS).ok()?;
-        (soft != RLIM_INFINITY).then_some(soft as _)
-    }
-
-    pub fn open_terminal() -> io::Result<(File, File)> {
-        let terminal = File::options().read(true).write(true).open("/dev/tty")?;
-        if tcgetpgrp(&terminal)? != getpgrp() {
-            return Err(io::Error::other("the process runs in the background"));
-        }
-        Ok((terminal.try_clone()?, terminal))
-    }
-
-    pub fn standard_streams_are_joined() -> bool {
-        match (fstat(io::stdout()), fstat(io::stderr())) {
-            (Ok(out), Ok(error)) => (out.st_dev, out.st_ino) == (error.st_dev, error.st_ino),
-            _ => false,
-        }
-    }
+/// A command for a program and its arguments that cannot outlive [`wait_for`] or, where the system
+/// allows it, this process; there its data is capped too.
+pub fn guarded_command(words: &[OsString], megabytes: u64) -> Command {
+    system::guarded_command(words, megabytes)
 }
 
-#[cfg(windows)]
-mod windows {
-    use std::io::IsTerminal;
+/// Waits for the child of a [`guarded_command`], and kills it once the time is over.
+pub fn wait_for(child: &mut Child, limit: Duration) -> io::Result<ExitStatus> {
+    system::wait_for(child, limit)
+}
 
-    use super::{Duration, File, ProcessorTime, io};
-
-    pub fn processor_time() -> Option<ProcessorTime> {
-        let user = cpu_time::ProcessTime::try_now().ok()?.as_duration();
-        Some(ProcessorTime { user, system: Duration::ZERO })
-    }
-
-    pub fn address_space_cap() -> Option<u64> {
-        None
-    }
-
-    pub fn open_terminal() -> io::Result<(File, File)> {
-        let open = |name| File::options().read(true).write(true).open(name);
-        Ok((open("CONIN$")?, open("CONOUT$")?))
-    }
-
-    pub fn standard_streams_are_joined() -> bool {
-        io::stdout().is_terminal() && io::stderr().is_terminal()
-    }
+/// The words that have the system's shell run a line, which `line` makes from the way in which that
+/// shell names `path`.
+pub fn shell_words(path: &Path, line: impl FnOnce(&str) -> String) -> Vec<OsString> {
+    system::shell_words(path, line)
 }
