@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use lontra_logic::justification::Inference;
-use lontra_logic::{Attribute, Clause, ClauseId, HintAttribute, Justification, Symbols};
+use lontra_logic::{Attribute, Clause, ClauseId, HintAttribute, Justification, Literal, Symbols};
 use rustc_hash::FxHashMap;
 
 use crate::database::{ClauseStore, SubsumptionIndex, signature};
@@ -76,6 +76,8 @@ pub(crate) struct Hints {
     index: SubsumptionIndex,
     adjustments: FxHashMap<ClauseId, Adjustments>,
     has_forward: bool,
+    /// No literal of a hint has more cells.
+    largest_literal: usize,
 }
 
 impl Hints {
@@ -92,7 +94,10 @@ impl Hints {
         simplifier: &mut Simplifier,
         mut found: impl FnMut(ClauseId, &mut Simplifier) -> ControlFlow<B>,
     ) -> Option<B> {
-        if self.list == Some(List::Hints2) && clause.length(symbols) == 0 {
+        let is_too_large = |literal: Literal<'_>| literal.as_term().size() > self.largest_literal;
+        if clause.proper_literals(symbols).any(is_too_large)
+            || (self.list == Some(List::Hints2) && clause.length(symbols) == 0)
+        {
             return None;
         }
         self.index.candidates(&signature(clause, symbols), true, store, |hint| {
@@ -123,6 +128,8 @@ fn add_with(state: &mut State, id: ClauseId, list: List, adjustments: Adjustment
     let (hints, store, symbols) = (&mut state.hints, &state.clauses.store, &state.theory.symbols);
     hints.list = Some(list);
     hints.has_forward |= adjustments.forward.is_active();
+    let sizes = store.literals(id).literals().map(|literal| literal.as_term().size());
+    hints.largest_literal = sizes.fold(hints.largest_literal, usize::max);
     hints.adjustments.insert(id, adjustments);
     hints.index.insert(id, store, symbols);
     hints.index.sign_new_clauses(store, symbols);

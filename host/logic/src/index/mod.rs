@@ -17,6 +17,7 @@ mod pattern;
 mod pattern_tree;
 mod signature;
 mod signature_tree;
+mod sliced;
 mod trie;
 mod unifiable;
 mod walk;

@@ -13,7 +13,6 @@ const FEW_SIBLINGS: usize = 12;
 
 /// A run of tests. Siblings lie side by side, in a block whose length is a power of two.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
 struct Node {
     first_test: Test,
     /// Where the other tests are in `PatternTree::tests`.

@@ -13,6 +13,20 @@ const SIZES: [usize; 16] = [4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30, 34,
 const SMALL: usize = 63;
 const LARGE: usize = 1023;
 
+/// Pairs of equal subterms use the bits from here on, so that many pairs leave the others alone.
+const FIRST_PAIR_BIT: usize = 128;
+/// A term with more pairs than this, or one that is not small, is taken to have all.
+const MOST_PAIRS: usize = 128;
+
+/// Which pairs of positions with equal subterms are features.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pairs {
+    None,
+    /// Each occurrence of a variable with the one before.
+    OfVariables,
+    All,
+}
+
 /// A Bloom filter of the paths to a term's symbols. The signature of a term is contained in that of
 /// each instance, and the union over a clause's literals in that of each clause that it subsumes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,30 +42,66 @@ impl Signature {
     /// The union of the signatures of several terms or literals.
     #[inline]
     pub fn of_all<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Self {
+        Self::with(terms, Pairs::None)
+    }
+
+    /// [`Self::of_all`], and where variables repeat. Under few symbols, that tells terms apart far
+    /// better than their paths. It is contained only in the [`Self::offered`] of an instance.
+    #[inline]
+    pub fn wanted<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Self {
+        Self::with(terms, Pairs::OfVariables)
+    }
+
+    /// [`Self::of_all`], and where subterms repeat.
+    #[inline]
+    pub fn offered<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Self {
+        Self::with(terms, Pairs::All)
+    }
+
+    #[inline(always)]
+    fn with<'a>(terms: impl IntoIterator<Item = Term<'a>>, pairs: Pairs) -> Self {
         let mut signature = Signature::default();
         for term in terms {
             match term.size() {
-                size if size <= SMALL => signature.add_paths::<{ SMALL + 1 }>(term.cells()),
-                size if size <= LARGE => signature.add_paths::<{ LARGE + 1 }>(term.cells()),
+                size if size <= SMALL => signature.add_small(term.cells(), pairs),
+                size if size <= LARGE => signature.add_large(term.cells(), pairs),
                 _ => signature.0.fill(u64::MAX),
             }
         }
         signature
     }
 
+    fn add_small(&mut self, cells: &[Cell], pairs: Pairs) {
+        let mut paths = [0; SMALL + 1];
+        self.add_paths(cells, &mut paths);
+        match pairs {
+            Pairs::None => {}
+            Pairs::OfVariables => self.add_repeated_variables(cells, &paths),
+            Pairs::All => self.add_repeated_subterms(cells, &paths),
+        }
+    }
+
+    #[inline(never)]
+    fn add_large(&mut self, cells: &[Cell], pairs: Pairs) {
+        self.add_paths(cells, &mut [0; LARGE + 1]);
+        if pairs == Pairs::All {
+            self.add_all_pairs();
+        }
+    }
+
     /// Each cell hashes its symbol into the path that leads to it, and hands the result to its
     /// arguments. The loop treats variables and constants alike, so that it has no branch to mispredict;
     /// what they would hand on goes to the last entry of `paths`, which no cell has.
-    fn add_paths<const N: usize>(&mut self, cells: &[Cell]) {
+    #[inline(always)]
+    fn add_paths<const N: usize>(&mut self, cells: &[Cell], paths: &mut [u32; N]) {
         const NEXT_ARGUMENT: u32 = 0x632b_e59b;
         self.0[0] |= (1 << SIZES.iter().filter(|&&size| size <= cells.len()).count()) - 1;
-        let mut paths = [0u32; N];
         for (at, &cell) in cells.iter().enumerate() {
-            let path = (paths[at % N].rotate_left(15) ^ cell.code()).wrapping_mul(0x9e37_79b1);
-            self.add_feature(path, !cell.is_var());
+            let path = mix(paths[at % N], cell.code());
+            self.add_feature(path, SIZES.len(), !cell.is_var());
             if !cell.is_var() & (cell.size() == 1) {
                 // Constants tell ground facts apart, and there can be many more of them than bits.
-                self.add_feature(path.wrapping_mul(0x85eb_ca6b), true);
+                self.add_feature(mix(path, 0), SIZES.len(), true);
             }
             let (end, size_at) =
                 (at + cell.size(), |at: usize| cells[at.min(cells.len() - 1)].size());
@@ -67,9 +117,44 @@ impl Signature {
         }
     }
 
+    fn add_repeated_variables(&mut self, cells: &[Cell], paths: &[u32; SMALL + 1]) {
+        const OTHER: u32 = 31;
+        let (mut last_path, mut seen) = ([0; OTHER as usize + 1], 0u32);
+        for (cell, &path) in cells.iter().zip(paths) {
+            let slot = cell.code().min(OTHER);
+            let earlier = std::mem::replace(&mut last_path[slot as usize], path);
+            self.add_feature(mix(earlier, path), FIRST_PAIR_BIT, seen >> slot & 1 == 1);
+            seen |= u32::from(slot < OTHER) << slot;
+        }
+    }
+
+    fn add_repeated_subterms(&mut self, cells: &[Cell], paths: &[u32; SMALL + 1]) {
+        // A bit for each earlier position, in buckets by a glance at the subterm.
+        let (mut alike, mut count) = ([0u64; 64], 0);
+        for (at, cell) in cells.iter().enumerate() {
+            let glance =
+                mix(cells[at + cell.size() - 1].code(), cell.code() ^ (cell.size() as u32) << 8);
+            let bucket = &mut alike[glance as usize >> 26];
+            for_each_bit(&[*bucket], |earlier| {
+                let is_same = Cell::same_term(cells, earlier, at);
+                self.add_feature(mix(paths[earlier], paths[at]), FIRST_PAIR_BIT, is_same);
+                count += 1;
+            });
+            *bucket |= 1 << at;
+            if count > MOST_PAIRS {
+                return self.add_all_pairs();
+            }
+        }
+    }
+
+    fn add_all_pairs(&mut self) {
+        self.0[FIRST_PAIR_BIT / 64..].fill(u64::MAX);
+    }
+
+    /// Sets the bit from `first` on that the hash selects, if the feature is present.
     #[inline(always)]
-    fn add_feature(&mut self, hash: u32, is_present: bool) {
-        let bit = SIZES.len() + ((u64::from(hash) * (BITS - SIZES.len()) as u64) >> 32) as usize;
+    fn add_feature(&mut self, hash: u32, first: usize, is_present: bool) {
+        let bit = first + ((u64::from(hash) * (BITS - first) as u64) >> 32) as usize;
         self.0[bit / 64 % (BITS / 64)] |= u64::from(is_present) << (bit % 64);
     }
 
@@ -99,6 +184,11 @@ impl Signature {
     pub(super) fn for_each_bit(&self, visit: impl FnMut(usize)) {
         for_each_bit(&self.0, visit);
     }
+}
+
+#[inline(always)]
+fn mix(hash: u32, more: u32) -> u32 {
+    (hash.rotate_left(15) ^ more).wrapping_mul(0x9e37_79b1)
 }
 
 #[inline(always)]

@@ -1,66 +1,12 @@
 //! Finding the stored [`Signature`]s that contain a given one.
 //!
 //! Each inner node divides its entries by one feature, and knows the union of all signatures below
-//! it. A leaf is bit-sliced: one vector per feature with a bit per entry, so a query tests all
-//! entries of a leaf at once, one feature at a time.
+//! it. The leaves are bit-sliced.
 
 use std::ops::ControlFlow;
 
-use super::signature::{BITS, Signature, for_each_bit};
-
-const LEAF_WORDS: usize = 4;
-const LEAF_ENTRIES: usize = 64 * LEAF_WORDS;
-
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
-struct Slice([u64; LEAF_WORDS]);
-
-#[derive(Clone, Debug)]
-struct Leaf {
-    slices: [Slice; BITS],
-    values: [u32; LEAF_ENTRIES],
-    len: usize,
-}
-
-impl Leaf {
-    const EMPTY: Leaf =
-        Leaf { slices: [Slice([0; LEAF_WORDS]); BITS], values: [0; LEAF_ENTRIES], len: 0 };
-
-    fn push(&mut self, signature: &Signature, value: u32) {
-        let entry = self.len;
-        signature.for_each_bit(|bit| self.slices[bit].0[entry / 64] |= 1 << (entry % 64));
-        self.values[entry] = value;
-        self.len += 1;
-    }
-
-    /// Empties the leaf and returns what it held.
-    fn drain(&mut self) -> Vec<(Signature, u32)> {
-        let mut entries: Vec<_> =
-            self.values[..self.len].iter().map(|&value| (Signature::default(), value)).collect();
-        for (bit, slice) in self.slices.iter().enumerate() {
-            for_each_bit(&slice.0, |entry| entries[entry].0.insert(bit));
-        }
-        *self = Leaf::EMPTY;
-        entries
-    }
-
-    /// The entries that have all these features.
-    #[inline(always)]
-    fn having(&self, features: &[u8]) -> [u64; LEAF_WORDS] {
-        let mut left = [u64::MAX; LEAF_WORDS];
-        // Several loads are in flight before each test, since a test is hard to predict.
-        for group in features.chunks(4) {
-            for &feature in group {
-                let slice = &self.slices[feature as usize].0;
-                left = std::array::from_fn(|word| left[word] & slice[word]);
-            }
-            if left.iter().fold(0, |any, word| any | word) == 0 {
-                break;
-            }
-        }
-        left
-    }
-}
+use super::signature::{BITS, Signature};
+use super::sliced::{BATCH, Leaf, search};
 
 /// How an inner node divides its entries.
 #[derive(Clone, Copy, Debug)]
@@ -84,16 +30,17 @@ impl Test {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Below {
-    Leaf(u32),
-    /// The two children lie side by side.
-    Children(u32, Test),
-}
-
-#[derive(Clone, Copy, Debug)]
 struct Node {
     union: Signature,
-    below: Below,
+    /// The first of its two children, which lie side by side; or, if it has no test, its leaf.
+    below: u32,
+    test: Option<Test>,
+}
+
+impl Node {
+    fn above(leaf: u32) -> Node {
+        Node { union: Signature::default(), below: leaf, test: None }
+    }
 }
 
 /// Numbers stored under signatures. Nothing is removed: the caller skips stale values, and they are
@@ -104,12 +51,15 @@ pub struct SignatureTree {
     leaves: Vec<Leaf>,
     /// For each feature, how many entries have had it.
     frequency: Vec<u32>,
+    /// The features, rarest first, as of the last division; and the place of each in that order.
+    by_rarity: Vec<u8>,
+    rarity: Vec<u8>,
 }
 
 impl SignatureTree {
     /// The size of the data.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + size_of_val(&self.leaves[..])
+        size_of_val(&self.nodes[..]) + self.leaves.len() * Leaf::BYTES
     }
 
     /// Whether nothing was ever stored.
@@ -121,20 +71,22 @@ impl SignatureTree {
     /// Stores a value, which must differ from all others. `is_live` tells which of those still count.
     pub fn insert(&mut self, signature: &Signature, value: u32, is_live: impl Fn(u32) -> bool) {
         if self.nodes.is_empty() {
-            self.nodes.push(Node { union: Signature::default(), below: Below::Leaf(0) });
-            self.leaves.push(Leaf::EMPTY);
+            self.nodes.push(Node::above(0));
+            self.leaves.push(Leaf::default());
             self.frequency = vec![0; BITS];
+            self.rank_features();
         }
         signature.for_each_bit(|bit| self.frequency[bit] += 1);
         let mut at = 0;
         loop {
             self.nodes[at].union.add_all(signature);
-            match self.nodes[at].below {
-                Below::Children(first, test) => at = first as usize + test.side(signature, value),
-                Below::Leaf(leaf) if self.leaves[leaf as usize].len == LEAF_ENTRIES => {
-                    self.make_room(at, leaf, &is_live);
+            let Node { below, test, .. } = self.nodes[at];
+            match test {
+                Some(test) => at = below as usize + test.side(signature, value),
+                None if self.leaves[below as usize].is_full() => {
+                    self.make_room(at, below, &is_live)
                 }
-                Below::Leaf(leaf) => return self.leaves[leaf as usize].push(signature, value),
+                None => return self.leaves[below as usize].push(signature, value),
             }
         }
     }
@@ -143,25 +95,33 @@ impl SignatureTree {
     fn make_room(&mut self, at: usize, leaf: u32, is_live: &impl Fn(u32) -> bool) {
         let mut entries = self.leaves[leaf as usize].drain();
         entries.retain(|&(_, value)| is_live(value));
-        if entries.len() < LEAF_ENTRIES * 3 / 4 {
+        if entries.len() < Leaf::ENTRIES * 3 / 4 {
             entries
                 .iter()
                 .for_each(|(signature, value)| self.leaves[leaf as usize].push(signature, *value));
             return;
         }
+        self.rank_features();
         let first = self.nodes.len();
         let test = most_even_feature(&entries).map_or(Test::Chance(first as u32), Test::Feature);
         let leaves = [leaf, self.leaves.len() as u32];
-        self.leaves.push(Leaf::EMPTY);
-        self.nodes.extend(
-            leaves.map(|leaf| Node { union: Signature::default(), below: Below::Leaf(leaf) }),
-        );
-        self.nodes[at].below = Below::Children(first as u32, test);
+        self.leaves.push(Leaf::default());
+        self.nodes.extend(leaves.map(Node::above));
+        (self.nodes[at].below, self.nodes[at].test) = (first as u32, Some(test));
         for (signature, value) in &entries {
             let side = test.side(signature, *value);
             self.nodes[first + side].union.add_all(signature);
             self.leaves[leaves[side] as usize].push(signature, *value);
         }
+    }
+
+    fn rank_features(&mut self) {
+        self.by_rarity = (0..BITS).map(|bit| bit as u8).collect();
+        self.by_rarity.sort_by_key(|&bit| self.frequency[usize::from(bit)]);
+        self.rarity.resize(BITS, 0);
+        (0..=u8::MAX)
+            .zip(&self.by_rarity)
+            .for_each(|(rank, &bit)| self.rarity[usize::from(bit)] = rank);
     }
 
     /// Calls `found` with each value whose signature contains `query`, until it breaks.
@@ -174,47 +134,45 @@ impl SignatureTree {
         if !self.nodes.first().is_some_and(|root| root.union.contains(query)) {
             return ControlFlow::Continue(());
         }
-        let (mut features, mut count) = ([0u8; BITS], 0);
-        query.for_each_bit(|bit| {
-            features[count % BITS] = bit as u8;
+        let (mut ranks, mut features, mut count) = (Signature::default(), [0; BITS], 0);
+        query.for_each_bit(|bit| ranks.insert(self.rarity[bit].into()));
+        ranks.for_each_bit(|rank| {
+            features[count % BITS] = self.by_rarity[rank];
             count += 1;
         });
-        let features = &mut features[..count];
-        if self.leaves.len() > 16 {
-            features.sort_unstable_by_key(|&bit| self.frequency[bit as usize]);
+        if self.leaves.len() <= BATCH {
+            let mut all: [u32; BATCH] = std::array::from_fn(|leaf| leaf as u32);
+            return search(
+                &self.leaves,
+                &mut all[..self.leaves.len()],
+                &features[..count],
+                &mut found,
+            );
         }
-        self.visit(0, query, features, &mut found)
+        let mut leaves = self.leaves_containing(query);
+        let mut batches = leaves.chunks_mut(BATCH);
+        batches.try_for_each(|batch| search(&self.leaves, batch, &features[..count], &mut found))
     }
 
-    fn visit<B>(
-        &self,
-        at: usize,
-        query: &Signature,
-        features: &[u8],
-        found: &mut impl FnMut(u32) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        match self.nodes[at].below {
-            Below::Children(first, _) => {
-                for child in first as usize..first as usize + 2 {
-                    if self.nodes[child].union.contains(query) {
-                        self.visit(child, query, features, found)?;
-                    }
-                }
+    /// The leaves whose unions contain `query`. The walk is breadth first and does not branch on
+    /// what it finds, so its cache misses overlap.
+    fn leaves_containing(&self, query: &Signature) -> Vec<u32> {
+        let (mut queue, mut end, mut next, mut leaves) = (vec![0; 64], 1, 0, 0);
+        while next < end {
+            if queue.len() < end + 2 {
+                queue.resize(2 * queue.len(), 0);
             }
-            Below::Leaf(leaf) => {
-                let leaf = &self.leaves[leaf as usize];
-                for (index, mut word) in leaf.having(features).into_iter().enumerate() {
-                    while word != 0 {
-                        let entry = 64 * index + word.trailing_zeros() as usize;
-                        if entry < leaf.len {
-                            found(leaf.values[entry])?;
-                        }
-                        word &= word - 1;
-                    }
-                }
-            }
+            let node = &self.nodes[queue[next] as usize];
+            let (below, is_leaf) = (node.below, node.test.is_none());
+            let is_wanted = node.union.contains(query);
+            // The leaves gather in the part of the queue that is done.
+            (queue[leaves], queue[end], queue[end + 1]) = (below, below, below + 1);
+            leaves += usize::from(is_wanted & is_leaf);
+            end += 2 * usize::from(is_wanted & !is_leaf);
+            next += 1;
         }
-        ControlFlow::Continue(())
+        queue.truncate(leaves);
+        queue
     }
 }
 

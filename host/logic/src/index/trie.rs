@@ -68,7 +68,7 @@ impl Key {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(32))]
+#[repr(C)]
 pub(super) struct Node {
     pub codes: [u32; RUN],
     /// The first child; for a leaf, the first value.

@@ -236,7 +236,10 @@ fn instantiation_only_adds_to_a_signature() {
     for _ in 0..5000 {
         let term = random.term(4, 3);
         let instance = substitute(term.as_term(), &random.substitution(3));
-        assert!(Signature::of(instance.as_term()).contains(&Signature::of(term.as_term())));
+        let (term, instance) = (term.as_term(), instance.as_term());
+        assert!(Signature::of(instance).contains(&Signature::of(term)));
+        assert!(Signature::wanted([term]).contains(&Signature::of(term)));
+        assert!(Signature::offered([instance]).contains(&Signature::wanted([term])));
     }
 }
 

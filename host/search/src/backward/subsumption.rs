@@ -8,7 +8,8 @@ use crate::state::Run;
 use crate::{Event, Flag, List};
 
 pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
-    let (state, Simplifier { matcher, unpacked, .. }) = (&mut *run.state, &mut *run.simplifier);
+    let (state, Simplifier { matcher, unpacked, walks, .. }) =
+        (&mut *run.state, &mut *run.simplifier);
     let (options, symbols, store) = (&state.options, &state.theory.symbols, &state.clauses.store);
     let clause = store.literals(id);
     if clause.proper_literals(symbols).next().is_none_or(|first| is_hidden(first, options)) {
@@ -16,21 +17,27 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
     }
     let least_length = if options[Flag::Factor] { store[id].length } else { 1 };
     state.clauses.subsumption.sign_new_clauses(store, symbols);
-    let mut subsumed = state.clauses.subsumption.collect(
-        &signature(clause, symbols),
-        least_length == 1,
-        store,
-        |other| {
-            other != id
-                && store[other].length >= least_length
-                && store[other].list != Some(List::Passive)
-                && matcher.subsumes(clause, store.read(other, unpacked), symbols)
-                && !(options[Flag::AncestorSubsume]
-                    && matcher.subsumes(store.literals(other), clause, symbols)
-                    && state.ancestry.size(id, store, options)
-                        > state.ancestry.size(other, store, options))
-        },
-    );
+    let mut is_subsumed = |other: ClauseId| {
+        other != id
+            && store[other].length >= least_length
+            && store[other].list != Some(List::Passive)
+            && matcher.subsumes(clause, store.read(other, unpacked), symbols)
+            && !(options[Flag::AncestorSubsume]
+                && matcher.subsumes(store.literals(other), clause, symbols)
+                && state.ancestry.size(id, store, options)
+                    > state.ancestry.size(other, store, options))
+    };
+    // The only unit that a ground literal subsumes is its twin, which the tree of units finds faster.
+    let ground = clause.sole_literal().filter(|_| store[id].variables == 0);
+    let (index, with_units) = (&state.clauses.subsumption, least_length == 1 && ground.is_none());
+    let mut subsumed =
+        index.collect(&signature(clause, symbols), with_units, store, &mut is_subsumed);
+    if let Some(literal) = ground {
+        index.find_unit(literal.as_term(), walks, |other| {
+            subsumed.extend(is_subsumed(other).then_some(other));
+            false
+        });
+    }
     subsumed.sort_unstable();
     for clause in subsumed.into_iter().rev() {
         let state = &mut *run.state;

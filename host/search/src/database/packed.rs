@@ -52,6 +52,17 @@ impl PackedCells {
         (0..count).map(move |_| self.next(&mut place))
     }
 
+    /// Appends so many cells, from a place on.
+    #[inline]
+    pub fn unpack(&self, place: u32, count: usize, out: &mut Vec<Cell>) {
+        let bytes = &self.bytes[place as usize..][..count];
+        if bytes.is_ascii() {
+            out.extend(bytes.iter().map(|&number| self.dictionary[usize::from(number)]));
+        } else {
+            out.extend(self.cells(place, count));
+        }
+    }
+
     /// The cells of the term at a place.
     #[inline(always)]
     pub fn term(&self, place: u32) -> impl Iterator<Item = Cell> {
@@ -92,7 +103,9 @@ mod tests {
         for (start, cells) in runs {
             for (skipped, place) in packed.places(start, cells.len()).enumerate() {
                 let rest = &cells[skipped..];
-                assert!(packed.cells(place, rest.len()).eq(rest.iter().copied()));
+                let mut read = Vec::new();
+                packed.unpack(place, rest.len(), &mut read);
+                assert_eq!(read, rest);
             }
         }
     }

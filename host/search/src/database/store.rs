@@ -176,7 +176,7 @@ impl ClauseStore {
         let record = &mut self.records[id.0 as usize];
         if record.start == CLOSED {
             record.start = self.cells.len() as u32;
-            self.cells.extend(self.packed.cells(record.packed, record.size as usize));
+            self.packed.unpack(record.packed, record.size as usize, &mut self.cells);
         }
         self.drop_unpacked();
     }
@@ -288,7 +288,7 @@ impl ClauseStore {
             return Clause::new(&self.cells[start as usize..][..size as usize]);
         }
         buffer.clear();
-        buffer.extend(self.packed.cells(packed, size as usize));
+        self.packed.unpack(packed, size as usize, buffer);
         Clause::new(buffer)
     }
 

@@ -179,7 +179,8 @@ impl SubsumptionIndex {
                 1 => &mut self.unit_signatures,
                 _ => &mut self.nonunit_signatures,
             };
-            tree.insert(&signature(store.read(id, &mut buffer), symbols), id.0, is_live);
+            let literals = store.read(id, &mut buffer).proper_literals(symbols);
+            tree.insert(&Signature::offered(literals.map(Literal::as_term)), id.0, is_live);
         }
         self.unpacked = buffer;
     }
@@ -227,8 +228,8 @@ impl SubsumptionIndex {
     }
 }
 
-/// The signature of a clause's literals, without its answers.
+/// What a clause asks of those that it subsumes.
 #[inline]
 pub(crate) fn signature(clause: Clause<'_>, symbols: &Symbols) -> Signature {
-    Signature::of_all(clause.proper_literals(symbols).map(Literal::as_term))
+    Signature::wanted(clause.proper_literals(symbols).map(Literal::as_term))
 }

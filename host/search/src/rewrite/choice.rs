@@ -65,7 +65,7 @@ impl<'a> Rewriting<'a> {
         Settled { count: self.rules.first_since(note.date), applies: applied.map(|_| note.found) }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn first_in_tree(&mut self, term: TermId, settled: Settled) -> Option<u32> {
         let (rules, scratch) = (self.rules, &mut *self.scratch);
         let (pool, order) = (&scratch.memo.pool, self.theory.order(self.options));
