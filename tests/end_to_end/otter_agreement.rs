@@ -57,6 +57,15 @@ fn a_number_in_a_command_is_ranked_like_one_in_a_clause() {
 }
 
 #[test]
+fn the_digits_of_a_negative_number_are_ranked_too() {
+    let problem = "set(knuth_bendix). list(sos). $SUM(3,-2) = 8. end_of_list.";
+    run(&[], problem).prints("] 1=8.");
+    for mention in ["assign(max_given, -1).", "list(usable). p(-1). end_of_list."] {
+        run(&[], &format!("{mention} {problem}")).prints("] 8=1.");
+    }
+}
+
+#[test]
 fn under_propositional_a_sorted_clause_of_sos_subsumes_before_it_is_read() {
     let with_sos = |clause: &str| {
         let usable = "set(propositional). list(usable). A | B | -C. end_of_list.";
@@ -64,4 +73,21 @@ fn under_propositional_a_sorted_clause_of_sos_subsumes_before_it_is_read() {
     };
     with_sos("A | B").prints("Following clause subsumed by 0 during input processing");
     with_sos("B | A").omits("Following clause").prints("back subsumes");
+}
+
+#[test]
+fn from_the_outside_in_a_step_within_a_copied_subterm_is_made_in_all_copies() {
+    let rewritten = |term: &str| {
+        let problem = format!(
+            "set(demod_inf). set(demod_out_in). assign(max_given, 1).
+             list(demodulators). d(x) = c(x,x). a = b. e(x) = x. end_of_list.
+             list(sos). p({term}). end_of_list. list(passive). -p(c(f(b),f(b))). end_of_list."
+        );
+        run(&["--check"], &problem)
+    };
+    rewritten("d(f(a))").exits(103).prints("[4,demod,1,2] p(c(f(b),f(b))).");
+    rewritten("d(e(f(a)))").exits(103).prints("[4,demod,1,3,2,3] p(c(f(b),f(b))).");
+    rewritten("c(f(a),f(a))").exits(103).prints("[4,demod,2,2] p(c(f(b),f(b))).");
+    rewritten("d(a)").prints("[4,demod,1,2,2] p(c(b,b)).");
+    rewritten("d(f($UNIQUE_NUM))").prints("[4,demod,1] p(c(f(1),f(1))).");
 }

@@ -210,8 +210,9 @@ impl Problem {
     }
 
     /// Notes a number that the input has outside its terms. Otter ranks it with the input's symbols,
-    /// below those that only evaluation makes.
+    /// below those that only evaluation makes; and with `-1` it has read `1` too.
     pub fn mention_numeral(&mut self, number: i64) {
+        self.symbols.intern(&number.unsigned_abs().to_string(), 0);
         self.symbols.intern(&number.to_string(), 0);
     }
 

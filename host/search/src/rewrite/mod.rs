@@ -10,6 +10,7 @@
 //! that was seen before is not rewritten again.
 
 mod choice;
+mod graph;
 mod inside_out;
 mod memo;
 mod outside_in;
@@ -20,6 +21,7 @@ use lontra_logic::index::Registers;
 use lontra_logic::justification::{Rewrite, Rewriter as Reason};
 use lontra_logic::{Cell, Clause, ClauseId, Term, TermBuf, TermId, Var, deep};
 
+use self::graph::Graph;
 use self::memo::{Entry, Memo};
 pub(crate) use self::rules::{Demodulators, RuleKind};
 use crate::budget::{Budget, MOST_CELLS};
@@ -34,6 +36,7 @@ use crate::{Context, Event, Flag, Observer, Options, Param, Statistics, StopReas
 pub(crate) struct Rewriter {
     memo: Memo,
     registers: Registers,
+    graph: Graph,
     /// The clause's own variables, then the bindings of the rules that are being applied.
     bindings: Vec<TermId>,
     /// The arguments of the terms that are being built.
@@ -275,7 +278,8 @@ impl<'a> Rewriting<'a> {
         const STACK_PER_LEVEL: usize = 128;
         let recorded =
             self.scratch.steps.len() * (size_of::<Rewrite>() + 2 * self.scratch.path.len());
-        let bytes = self.scratch.memo.bytes() + STACK_PER_LEVEL * self.depth as usize + recorded;
+        let terms = self.scratch.memo.bytes() + self.scratch.graph.bytes();
+        let bytes = terms + STACK_PER_LEVEL * self.depth as usize + recorded;
         if bytes > 4 * MOST_CELLS * size_of::<Cell>() {
             self.fail(StopReason::MaxMemory.into());
         } else if let Err(reason) = self.budget.check(bytes, self.options, self.statistics) {

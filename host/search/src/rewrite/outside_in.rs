@@ -1,9 +1,25 @@
 //! `demod_out_in`: again and again, the leftmost outermost term that can be rewritten is.
+//!
+//! A step within a subterm that a demodulator has copied is made in all copies, and counts once.
 
-use lontra_logic::{Term, TermId, deep_if_large};
+use lontra_logic::justification::Rewrite;
+use lontra_logic::{Cell, Head, Sym, Term, TermId, deep, deep_if_large};
 
 use super::Rewriting;
+use super::graph::NodeId;
 use super::memo::Note;
+use super::rules::Rule;
+use super::step::Frame;
+use crate::database::argument_offsets;
+use crate::evaluate::{Function, Operation};
+
+/// Where a step was made.
+enum Step {
+    /// At the root, with this result.
+    Root(NodeId),
+    /// At this argument of this node.
+    Below(NodeId, u32),
+}
 
 impl Rewriting<'_> {
     /// The normal form of an atom, and whether a step was made at its root.
@@ -12,49 +28,146 @@ impl Rewriting<'_> {
         self.outside_in(atom)
     }
 
-    pub(super) fn outside_in(&mut self, mut term: TermId) -> (TermId, bool) {
-        let mut is_replaced = false;
+    pub(super) fn outside_in(&mut self, term: TermId) -> (TermId, bool) {
+        let extent = self.scratch.graph.extent();
+        let (mut root, mut is_replaced) = (self.scratch.graph.tree(term), false);
         while self.fuel > 0
-            && let Some((next, at_root)) = self.leftmost_step(term)
+            && let Some(step) = self.leftmost_step(root)
         {
-            term = next;
-            is_replaced |= at_root;
+            match step {
+                Step::Root(result) => (root, is_replaced) = (result, true),
+                Step::Below(owner, index) if self.records => {
+                    let step = self.scratch.steps.pop().expect("the step was recorded");
+                    self.record_in_each_copy(root, (owner, index), &step);
+                }
+                Step::Below(..) => {}
+            }
         }
+        let term = self.term_of(root);
+        self.scratch.graph.shrink_to(extent);
         (term, is_replaced)
     }
 
-    /// The term after one step, and whether that was at its root.
-    fn leftmost_step(&mut self, term: TermId) -> Option<(TermId, bool)> {
-        let root = self.scratch.memo.pool.root(term);
-        let (sym, date) = (root.sym()?, self.date);
-        // Under this strategy the note says that no step applies anywhere in the term.
-        if self.scratch.memo.pool.note(term).is_irreducible(date) || self.failure.is_some() {
+    fn term_of(&mut self, node: NodeId) -> TermId {
+        self.scratch.graph.term(node, &mut self.scratch.memo.pool)
+    }
+
+    fn leftmost_step(&mut self, node: NodeId) -> Option<Step> {
+        if self.scratch.graph.is_normal(node) || self.failure.is_some() {
             return None;
         }
-        let (impurities, bindings) = (self.impurities, self.scratch.bindings.len());
-        if let Some((rule, frame)) = self.apply_rule(term) {
-            let result = self.instance(&self.rules.cells, rule.right as usize, frame);
-            self.scratch.bindings.truncate(bindings);
-            return Some((result, true));
-        }
-        if let Some(value) = self.evaluate(term) {
-            return Some((value, true));
-        }
-        for index in 0..self.scratch.memo.pool.args(term).len() {
-            let argument = self.scratch.memo.pool.args(term)[index];
-            self.scratch.path.push(index as u32);
-            let stepped = deep_if_large(root.size(), || self.leftmost_step(argument));
-            self.scratch.path.pop();
-            if let Some((rewritten, _)) = stepped {
-                let base = self.scratch.arguments.len();
-                self.scratch.arguments.extend_from_slice(self.scratch.memo.pool.args(term));
-                self.scratch.arguments[base + index] = rewritten;
-                return Some((self.finish_term(sym, base), false));
+        let (term, date) = (self.term_of(node), self.date);
+        let pool = &mut self.scratch.memo.pool;
+        // Under this strategy the note says that no step applies anywhere in the term.
+        if !pool.root(term).is_var() && !pool.note(term).is_irreducible(date) {
+            let impurities = self.impurities;
+            if let Some(result) = self.step_at_root(node, term) {
+                return Some(Step::Root(result));
+            }
+            if let Some(step) = self.step_in_arguments(node, term) {
+                return Some(step);
+            }
+            let pool = &mut self.scratch.memo.pool;
+            let is_settled =
+                |&it: &TermId| pool.root(it).is_var() || pool.note(it).is_irreducible(date);
+            if self.impurities == impurities && pool.args(term).iter().all(is_settled) {
+                pool.note_mut(term).set(date, Note::NOTHING);
             }
         }
-        if self.impurities == impurities {
-            self.scratch.memo.pool.note_mut(term).set(date, Note::NOTHING);
+        self.scratch.graph.mark_normal(node);
+        None
+    }
+
+    fn step_in_arguments(&mut self, node: NodeId, term: TermId) -> Option<Step> {
+        let size = self.scratch.memo.pool.root(term).size();
+        for (index, edge) in (0..).zip(self.scratch.graph.edges(node, &self.scratch.memo.pool)) {
+            let argument = self.scratch.graph.target(edge);
+            match deep_if_large(size, || self.leftmost_step(argument)) {
+                Some(Step::Root(result)) => {
+                    self.scratch.graph.redirect(node, edge, result);
+                    return Some(Step::Below(node, index));
+                }
+                Some(below) => return Some(below),
+                None => {}
+            }
         }
         None
+    }
+
+    fn step_at_root(&mut self, node: NodeId, term: TermId) -> Option<NodeId> {
+        let bindings = self.scratch.bindings.len();
+        if let Some((rule, frame)) = self.apply_rule(term) {
+            let result = self.contract(node, rule, frame);
+            self.scratch.bindings.truncate(bindings);
+            return Some(result);
+        }
+        let value = self.evaluate(term)?;
+        let (graph, pool) = (&mut self.scratch.graph, &self.scratch.memo.pool);
+        let function = pool.root(term).sym().and_then(|sym| self.theory.evaluables.get(sym));
+        if function != Some(Function::BuiltIn(Operation::If)) {
+            return Some(graph.tree(value));
+        }
+        let branch = if pool.root(pool.args(term)[0]).is(Sym::TRUE) { 1 } else { 2 };
+        let edge = graph.edges(node, pool).start + branch;
+        Some(graph.target(edge))
+    }
+
+    /// The right side of a rule whose left side matches the node.
+    fn contract(&mut self, node: NodeId, rule: &Rule, frame: Frame) -> NodeId {
+        let (cells, mut values) = (&self.rules.cells, vec![None; rule.variables as usize]);
+        self.bind(cells, rule.left as usize, node, &mut values);
+        self.graph_instance(cells, rule.right as usize, &values, frame)
+    }
+
+    /// A variable stands for the node at its first occurrence.
+    fn bind(&mut self, cells: &[Cell], at: usize, node: NodeId, values: &mut [Option<NodeId>]) {
+        if let Some(var) = cells[at].var() {
+            values[var.0 as usize].get_or_insert(node);
+            return;
+        }
+        let edges = self.scratch.graph.edges(node, &self.scratch.memo.pool);
+        for (pattern, edge) in argument_offsets(cells, at).zip(edges) {
+            let argument = self.scratch.graph.target(edge);
+            deep_if_large(cells[at].size(), || self.bind(cells, pattern, argument, values));
+        }
+    }
+
+    fn graph_instance(
+        &mut self,
+        cells: &[Cell],
+        at: usize,
+        values: &[Option<NodeId>],
+        frame: Frame,
+    ) -> NodeId {
+        match cells[at].head() {
+            Head::Var(var) => values[var.0 as usize].unwrap_or_else(|| {
+                let new_variable = self.value_of(var, frame);
+                self.scratch.graph.tree(new_variable)
+            }),
+            Head::Sym(sym) => deep_if_large(cells[at].size(), || {
+                let arguments: Vec<NodeId> = argument_offsets(cells, at)
+                    .map(|argument| self.graph_instance(cells, argument, values, frame))
+                    .collect();
+                self.scratch.graph.apply(sym, &arguments, &mut self.scratch.memo.pool)
+            }),
+        }
+    }
+
+    /// Records a step at each position that the argument of `owner` has below `node`. The step has
+    /// just made all nodes on the way stale.
+    fn record_in_each_copy(&mut self, node: NodeId, (owner, index): (NodeId, u32), step: &Rewrite) {
+        self.tick();
+        if node == owner {
+            let path = [&self.scratch.path[..], &[index]].concat();
+            return self.scratch.steps.push(Rewrite { path, ..step.clone() });
+        }
+        for (at, edge) in (0..).zip(self.scratch.graph.edges(node, &self.scratch.memo.pool)) {
+            let argument = self.scratch.graph.target(edge);
+            if self.scratch.graph.is_stale(argument) && self.failure.is_none() {
+                self.scratch.path.push(at);
+                deep(|| self.record_in_each_copy(argument, (owner, index), step));
+                self.scratch.path.pop();
+            }
+        }
     }
 }

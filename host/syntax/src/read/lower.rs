@@ -122,6 +122,10 @@ impl<'a> Lowering<'a> {
             Some(_) => {}
             None => self.check_arity(node),
         }
+        // Otter reads the digits of a signed numeral as a symbol too, which decides their rank.
+        if is_signed_numeral(&node.name) {
+            self.symbols.intern(&node.name[1..], 0);
+        }
         Ok(self.symbols.intern(&node.name, node.arity()))
     }
 
