@@ -20,7 +20,7 @@ pub struct Page<'a> {
     pub body: &'a str,
     /// What the script finds as JSON in the element with the id `data`.
     pub data: &'a serde_json::Value,
-    /// JavaScript, which runs once the body is there.
+    /// JavaScript, which runs once the body is there. It can call the functions of `base.js`.
     pub script: &'a str,
 }
 
@@ -45,12 +45,13 @@ impl Page<'_> {
 {body}
 <script type="application/json" id="data">{data}</script>
 <script>
-{script}</script>
+{helpers}{script}</script>
 </body>
 </html>
 "#,
             title = escape(title),
             base = include_str!("base.css"),
+            helpers = include_str!("base.js"),
         )
     }
 }

@@ -1,6 +1,6 @@
 "use strict";
 
-// Text from the problem reaches the document only as text nodes, never as markup.
+// The proofs and the charts of a run.
 
 /**
  * @typedef {object} Step One line of a proof. Other steps are named by their index.
@@ -15,117 +15,18 @@
  *
  * @typedef {{given: number, lightest: number, heaviest: number, sos: number, usable: number, kept: number}} Period
  * @typedef {{periods: Period[], used: {given: number, weight: number, id: number | null}[]}} Course
- * @typedef {{x: number, y: number, width: number}} Box The x is that of its middle.
  */
 
-const NODE_HEIGHT = 24;
-const LAYER_HEIGHT = 54;
-const GAP = 14;
 const CHARACTER_WIDTH = 7.25;
-const LONGEST_LABEL = 24;
-
-/**
- * @param {ParentNode} root
- * @param {string} selector
- */
-function find(root, selector) {
-  return /** @type {HTMLElement} */ (root.querySelector(selector));
-}
-
-/**
- * @param {string} tag
- * @param {string} className
- * @param {(Node | string)[]} children
- */
-function html(tag, className, ...children) {
-  const element = document.createElement(tag);
-  element.className = className;
-  element.append(...children);
-  return element;
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {(Node | string)[]} children
- */
-function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
+const LONGEST_LABEL = 28;
+const DETAIL_HEIGHT = 240;
+/** A proof that does not fit at this scale starts with a part of it in view. */
+const SMALLEST_LEGIBLE_SCALE = 0.7;
+const MOST_USES_LISTED = 40;
 
 /** @param {Step} step */
 function parentsOf(step) {
   return [...step.premises, ...step.simplifiers];
-}
-
-/**
- * The steps by layer, from the top. An input stands just above its first use.
- * @param {Step[]} steps
- */
-function layersOf(steps) {
-  const depths = steps.map(() => 0);
-  const firstUses = steps.map(() => Infinity);
-  steps.forEach((step, at) => {
-    for (const parent of parentsOf(step)) depths[at] = Math.max(depths[at], depths[parent] + 1);
-    for (const parent of parentsOf(step)) firstUses[parent] = Math.min(firstUses[parent], depths[at]);
-  });
-  /** @type {number[][]} */
-  const layers = [];
-  depths.forEach((depth, at) => {
-    const layer = depth === 0 && firstUses[at] < Infinity ? firstUses[at] - 1 : depth;
-    while (layers.length <= layer) layers.push([]);
-    layers[layer].push(at);
-  });
-  return layers;
-}
-
-/**
- * Moves the boxes of one layer towards their neighbours, as far as they leave each other room.
- * @param {number[]} layer
- * @param {Box[]} boxes
- * @param {number[][]} neighbours
- */
-function attract(layer, boxes, neighbours) {
-  for (const at of layer.filter((at) => neighbours[at].length > 0)) {
-    boxes[at].x = neighbours[at].reduce((sum, other) => sum + boxes[other].x, 0) / neighbours[at].length;
-  }
-  layer.sort((a, b) => boxes[a].x - boxes[b].x);
-  let [edge, drift] = [-Infinity, 0];
-  for (const box of layer.map((at) => boxes[at])) {
-    const x = Math.max(box.x, edge + GAP + box.width / 2);
-    drift += x - box.x;
-    box.x = x;
-    edge = x + box.width / 2;
-  }
-  for (const at of layer) boxes[at].x -= drift / layer.length;
-}
-
-/**
- * @param {Step[]} steps
- * @param {number[]} widths
- */
-function layOut(steps, widths) {
-  const layers = layersOf(steps);
-  const boxes = widths.map((width) => ({ x: 0, y: 0, width }));
-  /** @type {number[][]} */
-  const children = steps.map(() => []);
-  steps.forEach((step, at) => {
-    for (const parent of parentsOf(step)) children[parent].push(at);
-  });
-  const premises = steps.map((step) => step.premises);
-  for (let sweep = 0; sweep < 4; sweep++) {
-    for (const layer of [...layers].reverse()) attract(layer, boxes, children);
-    for (const layer of layers) attract(layer, boxes, premises);
-  }
-  const left = boxes.reduce((least, box) => Math.min(least, box.x - box.width / 2), Infinity) - 2 * GAP;
-  layers.forEach((layer, depth) => {
-    for (const at of layer) Object.assign(boxes[at], { x: boxes[at].x - left, y: 3 * GAP + depth * LAYER_HEIGHT });
-  });
-  const width = boxes.reduce((most, box) => Math.max(most, box.x + box.width / 2), 0) + 2 * GAP;
-  return { boxes, width, height: 3 * GAP + layers.length * LAYER_HEIGHT };
 }
 
 /** The graph of a proof, which can be zoomed and dragged. */
@@ -139,32 +40,56 @@ class Graph {
   constructor(pane, steps, clauses, choose) {
     const labels = clauses.map((text) => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text));
     const widths = steps.map((step, at) => `${step.id} ${labels[at]}`.length * CHARACTER_WIDTH + GAP);
-    this.layout = layOut(steps, widths);
+    this.layout = layOut(steps.map(parentsOf), widths);
     this.canvas = find(pane, ".canvas");
     this.picture = svg("svg", { viewBox: `0 0 ${this.layout.width} ${this.layout.height}` });
     this.scale = 1;
-    this.edges = steps.map((step, at) => parentsOf(step).map((parent) => this.edge(parent, at, step)));
+    this.drawEdges(steps);
+    this.marked = this.picture.appendChild(svg("path", { class: "edge parent" }));
     this.nodes = steps.map((step, at) => this.node(at, step, labels[at], clauses[at]));
     this.nodes.forEach((node, at) => {
       node.addEventListener("click", () => choose(at));
     });
     this.canvas.append(this.picture);
-    // Below this the labels cannot be read, so a large proof starts with a part of it in view.
-    this.zoom(Math.max(this.fittingScale(), 0.7));
     this.listen(pane);
   }
 
   /**
-   * @param {number} parent
-   * @param {number} child
-   * @param {Step} step
+   * A trunk is solid as far as it leads to an inference, and dashed where it only simplifies.
+   * @param {Step[]} steps
    */
-  edge(parent, child, step) {
-    const [from, to] = [this.layout.boxes[parent], this.layout.boxes[child]];
-    const top = from.y + NODE_HEIGHT;
-    const bend = Math.min((to.y - top) / 2, LAYER_HEIGHT);
-    const d = `M${from.x} ${top}C${from.x} ${top + bend} ${to.x} ${to.y - bend} ${to.x} ${to.y}`;
-    return this.picture.appendChild(svg("path", { class: step.premises.includes(parent) ? "edge" : "edge side", d }));
+  drawEdges(steps) {
+    const { trunks, depths } = this.layout;
+    const edges = steps.map(() => ({ solid: "", dashed: "", reach: 1 }));
+    steps.forEach((step, at) => {
+      for (const parent of parentsOf(step)) {
+        const [own, distance] = [edges[parent], depths[at] - depths[parent]];
+        const isPremise = step.premises.includes(parent);
+        own[isPremise ? "solid" : "dashed"] += pathThrough([forkOf(trunks[parent], distance), this.box(at)]);
+        if (isPremise) own.reach = Math.max(own.reach, Math.min(distance, trunks[parent].length));
+      }
+    });
+    edges.forEach(({ solid, dashed, reach }, at) => {
+      const [upper, lower] = [trunks[at].slice(0, reach), trunks[at].slice(reach - 1)];
+      if (solid) this.picture.append(svg("path", { class: "edge", d: solid + pathThrough(upper) }));
+      if (dashed) this.picture.append(svg("path", { class: "edge side", d: dashed + pathThrough(lower) }));
+    });
+  }
+
+  /**
+   * Marks the edges into a step.
+   * @param {number} at
+   * @param {number[]} parents
+   */
+  markEdges(at, parents) {
+    const { trunks, depths } = this.layout;
+    const routes = parents.map((parent) => [...trunks[parent].slice(0, depths[at] - depths[parent]), this.box(at)]);
+    this.marked.setAttribute("d", routes.map(pathThrough).join(""));
+  }
+
+  /** @param {number} at */
+  box(at) {
+    return this.layout.trunks[at][0];
   }
 
   /**
@@ -174,7 +99,7 @@ class Graph {
    * @param {string} clause
    */
   node(at, step, label, clause) {
-    const { x, y, width } = this.layout.boxes[at];
+    const { x, y, width } = this.box(at);
     const frame = svg("rect", { x: x - width / 2, y, width, height: NODE_HEIGHT, rx: 6 });
     const text = svg("text", { x, y: y + 16, "text-anchor": "middle" }, svg("tspan", {}, `${step.id} `), label);
     return this.picture.appendChild(svg("g", { class: `node ${step.kind}` }, svg("title", {}, clause), frame, text));
@@ -189,6 +114,11 @@ class Graph {
     this.canvas.addEventListener("mousemove", (event) => {
       if (event.buttons === 1) this.canvas.scrollBy(-event.movementX, -event.movementY);
     });
+    this.canvas.addEventListener("wheel", (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      this.zoom(this.scale * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
+    });
   }
 
   fittingScale() {
@@ -200,7 +130,7 @@ class Graph {
   zoom(scale) {
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.canvas;
     const middle = { x: (scrollLeft + clientWidth / 2) / this.scale, y: (scrollTop + clientHeight / 2) / this.scale };
-    this.scale = Math.min(scale, 3);
+    this.scale = Math.min(Math.max(scale, this.fittingScale() / 2), 3);
     this.picture.setAttribute("width", String(this.layout.width * this.scale));
     this.picture.setAttribute("height", String(this.layout.height * this.scale));
     this.centre(middle);
@@ -224,6 +154,9 @@ class ProofView {
     this.list = find(section, ".steps");
     this.rows = [.../** @type {HTMLTableSectionElement} */ (find(this.list, "tbody")).rows];
     this.graph = new Graph(find(section, ".graph"), steps, steps.map((_, at) => this.cell(at, 1)), (at) => this.choose(at, "graph"));
+    const needed = Math.max(find(this.list, "table").offsetHeight + DETAIL_HEIGHT, this.graph.layout.height);
+    section.style.setProperty("--needed", `${needed}px`);
+    this.graph.zoom(Math.max(this.graph.fittingScale(), SMALLEST_LEGIBLE_SCALE));
     this.chosen = steps.length - 1;
     this.rows.forEach((row, at) => {
       row.addEventListener("click", () => this.choose(at, "list"));
@@ -254,15 +187,16 @@ class ProofView {
     this.mark(false);
     this.chosen = at;
     this.mark(true);
+    this.graph.markEdges(at, parentsOf(this.steps[at]));
     find(this.section, ".detail").replaceChildren(...this.account(at));
-    if (clicked !== "graph") this.graph.centre(this.graph.layout.boxes[at]);
+    if (clicked !== "graph") this.graph.centre(this.graph.box(at));
     if (clicked !== "list") this.list.scrollTop = this.rows[at].offsetTop - (this.list.clientHeight * 2) / 3;
   }
 
   /** @param {boolean} isOn */
   mark(isOn) {
     const parents = parentsOf(this.steps[this.chosen]).flatMap((at) => [this.rows[at], this.graph.nodes[at]]);
-    for (const element of [...parents, ...this.graph.edges[this.chosen]]) element.classList.toggle("parent", isOn);
+    for (const element of parents) element.classList.toggle("parent", isOn);
     for (const element of [this.rows[this.chosen], this.graph.nodes[this.chosen]]) element.classList.toggle("chosen", isOn);
   }
 
@@ -274,13 +208,31 @@ class ProofView {
       line([html("b", "", `step ${step.id}`)], html("span", "clause", this.cell(at, 1))),
       line(["by"], html("span", "label", (this.cell(at, 2) || step.rule) + turn)),
     ];
-    const instances = step.instances.length > 0 ? step.instances : step.premises.map((step) => ({ step, pairs: [] }));
+    const instances = step.instances.length > 0 ? step.instances : step.premises.map((it) => ({ step: it, pairs: [] }));
     for (const { step: premise, pairs } of instances) {
       const bindings = pairs.map(([variable, value]) => html("span", "binding", `${variable} ↦ ${value}`));
       if (premise !== null) lines.push(this.parentLine("from ", premise, html("div", "substitution", ...bindings)));
     }
     if (step.conclusion !== null) lines.push(line(["which gives"], html("span", "clause", step.conclusion)));
-    return lines.concat(step.simplifiers.map((parent) => this.parentLine("then with ", parent)));
+    return lines.concat(step.simplifiers.map((parent) => this.parentLine("then with ", parent)), this.uses(at));
+  }
+
+  /**
+   * A line with the steps that this one is a parent of, if there are any.
+   * @param {number} at
+   */
+  uses(at) {
+    const children = [...this.steps.keys()].filter((child) => parentsOf(this.steps[child]).includes(at));
+    const links = children.slice(0, MOST_USES_LISTED).flatMap((child) => [this.link(child), " "]);
+    if (children.length > MOST_USES_LISTED) links.push(`and ${children.length - MOST_USES_LISTED} more`);
+    return children.length > 0 ? [line(["used in"], html("span", "label uses", ...links))] : [];
+  }
+
+  /** @param {number} at */
+  link(at) {
+    const button = html("button", "", String(this.steps[at].id));
+    button.addEventListener("click", () => this.choose(at));
+    return button;
   }
 
   /**
@@ -289,9 +241,7 @@ class ProofView {
    * @param {Node[]} more
    */
   parentLine(word, parent, ...more) {
-    const link = html("button", "", String(this.steps[parent].id));
-    link.addEventListener("click", () => this.choose(parent));
-    return line([word, link], html("span", "clause", this.cell(parent, 1)), ...more);
+    return line([word, this.link(parent)], html("span", "clause", this.cell(parent, 1)), ...more);
   }
 }
 
@@ -334,7 +284,7 @@ function chart(figure, given, values) {
     picture.append(svg("line", { class: "grid", x1: left, x2: right, y1: y(level), y2: y(level) }));
     picture.append(svg("text", { x: left - 8, y: y(level) + 4, "text-anchor": "end" }, brief.format(level)));
   }
-  for (const at of ticks(0, given).filter((at) => at <= given)) {
+  for (const at of ticks(0, given).filter((tick) => tick <= given)) {
     picture.append(svg("text", { x: x(at), y: bottom + 16, "text-anchor": "middle" }, brief.format(at)));
   }
   picture.append(svg("text", { x: (left + right) / 2, y: bottom + 32, "text-anchor": "middle" }, "given clauses"));
@@ -358,7 +308,7 @@ function drawWeights({ periods, used }, views) {
     const title = svg("title", {}, `given clause #${given}, of weight ${weight}`);
     const dot = svg("circle", { class: "used", cx: x(given), cy: height(weight), r: used.length < 200 ? 4.5 : 3 }, title);
     picture.appendChild(dot).addEventListener("click", () => {
-      const view = views.find((view) => view.steps.some((step) => step.id === id));
+      const view = views.find((it) => it.steps.some((step) => step.id === id));
       view?.choose(view.steps.findIndex((step) => step.id === id));
       view?.section.scrollIntoView();
     });
@@ -378,7 +328,7 @@ function drawSizes(periods) {
 
 function main() {
   /** @type {{proofs: Step[][], search: Course}} */
-  const { proofs, search } = JSON.parse(find(document, "#data").textContent ?? "");
+  const { proofs, search } = pageData();
   const sections = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".proof"));
   const views = proofs.map((steps, at) => new ProofView(sections[at], steps));
   if (search.periods.length > 0) {

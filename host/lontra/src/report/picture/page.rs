@@ -12,7 +12,7 @@ use super::outline::{Node, outline, shorten, show};
 use crate::files;
 use crate::report::html::{Page, escape};
 use crate::report::otter::{ClauseWriter, stop_line};
-use crate::report::{Ending, Output, Reporter, proof};
+use crate::report::{Ending, Output, Reporter, Status, proof};
 
 /// A search can find thousands of proofs.
 const MOST_PROOFS: usize = 12;
@@ -73,14 +73,19 @@ impl Composer<'_> {
             self.search(),
         );
         let data = json!({ "proofs": proofs, "search": self.history.to_json() });
-        let (style, script) = (include_str!("page.css"), include_str!("page.js"));
+        let style = include_str!("page.css");
+        let script = concat!(include_str!("layout.js"), include_str!("page.js"));
         Page { title, style, body: &body, data: &data, script }.render()
     }
 
     fn heading(&self, title: &str) -> String {
         let (ending, counts) = (self.ending, self.context.statistics);
-        let (class, verdict) =
-            if ending.is_proved() { ("good", "Proved") } else { ("open", "No proof") };
+        let (class, verdict) = match ending.status() {
+            _ if ending.is_proved() => ("good", "Proved"),
+            Status::Satisfiable => ("open", "No proof: the clauses have a model"),
+            Status::CounterSatisfiable => ("open", "No proof: the conjecture does not follow"),
+            _ => ("open", "No proof"),
+        };
         let mut figures =
             vec![("given", counts.given), ("generated", counts.generated), ("kept", counts.kept)];
         match ending.search.proofs().first() {
