@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 from itertools import zip_longest
 
-INPUT_ERROR, ABNORMAL_END, LAST_EXIT_CODE = 101, 102, 115
+INPUT_ERROR, ABNORMAL_END, MAX_MEM, LAST_EXIT_CODE = 101, 102, 109, 115
 
 # A line that starts so shows a clause, which may go on over further lines.
 CLAUSE_OPENINGS = (
@@ -31,7 +31,7 @@ class Verdict(Enum):
     """How a comparison came out."""
 
     SAME = "same"
-    OTTER_FAILS = "Otter crashes, aborts or does not end"
+    OTTER_FAILS = "Otter crashes, aborts or runs out of time or memory"
     BOTH_REFUSE = "both refuse the input"
     DIFFERENT = "DIFFERENT"
     LONTRA_FAILS = "LONTRA FAILS"
@@ -82,10 +82,12 @@ def is_numbered(words: list[str]) -> bool:
 def search_lines(output: str) -> list[str]:
     """The lines that describe the search, without times and process numbers."""
     lines, is_unfinished = [], False
+    # Otter does not end this line.
+    output = output.replace("FPA indexing not supported for linked res subsumable unit", "")
     for words in filter(None, map(str.split, output.splitlines())):
         if words[0].startswith("----") and words[3:4] == ["at"]:
             del words[3:6]
-        line = " ".join(words).partition(" (process ")[0]
+        line = " ".join(words).partition(" (process ")[0].partition(" % Hints from")[0]
         if is_unfinished or line.startswith(CLAUSE_OPENINGS) or is_numbered(words):
             lines.append(line)
             is_unfinished = not line.endswith(".")
@@ -114,7 +116,7 @@ class Provers:
     def compare(self, problem: str) -> Outcome:
         """Run both on this input."""
         theirs = run(self.otter, problem, seconds=1, kilobytes=400)
-        if theirs.was_cut_off():
+        if theirs.was_cut_off() or theirs.code == MAX_MEM:
             return Outcome(Verdict.OTTER_FAILS)
         ours = run(self.lontra, problem, seconds=3, kilobytes=4000)
         codes = f"exit code {theirs.code}", f"exit code {ours.code}"

@@ -21,9 +21,24 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         "stray targets": "linked_target_all" in problem
         and "linked_ur" in otter + lontra
         and has_nonunit_in_sos(problem),
+        "a variable as a bit string": re.search(r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", lontra),
+        "para_all with detailed_history": "para_all" in problem
+        and "para_" in otter
+        and without_positions(otter) == without_positions(lontra),
+        "Otter makes no proof object": lontra.startswith(";; BEGINNING"),
+        "lists at the end of a proof in the input": "print_lists_at_end" in problem
+        and otter.startswith("0 ["),
+        "input that is numbered before it is processed": "very_verbose" in problem
+        and lontra.startswith("0 [")
+        and otter.partition(" ")[2] == lontra.partition(" ")[2],
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
     }
     return next((name for name, is_shown in signs.items() if is_shown), None)
+
+
+def without_positions(line: str) -> str:
+    """The line with only the numbers of the parents."""
+    return re.sub(r"(\.\d+)+", "", line)
 
 
 def has_nonunit_in_sos(problem: str) -> bool:

@@ -37,7 +37,7 @@ STRATEGIES = {
         "knuth_bendix", "anl_eq hyper_res", "anl_eq binary_res", "para_into para_from",
         "para_from order_eq", "para_into para_from back_demod", "demod_inf", "auto", "auto2",
         "para_into para_from back_demod dynamic_demod_all dynamic_demod_lex_dep",
-        "anl_eq dynamic_demod_lex_dep",
+        "anl_eq dynamic_demod_lex_dep", "knuth_bendix demod_out_in",
     ],
     "splitting": ["split_clause", "split_atom", "split_when_given", "split_when_given split_atom"],
     "geometry": [

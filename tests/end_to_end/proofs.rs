@@ -86,8 +86,11 @@ fn a_proof_with_any_one_step_falsified_or_missing_is_rejected() {
                     "{wrong}: {rejection}"
                 );
             }
+            // A last step that only merges answers is not needed.
+            let is_needed =
+                !(step.contains(" propositional ") && proof.ends_with(&format!("{line}end\n")));
             assert!(
-                !is_verified(&mut checker, &proof.replace(&line, "\n")),
+                !is_needed || !is_verified(&mut checker, &proof.replace(&line, "\n")),
                 "{name}: without {step}"
             );
         }
@@ -135,14 +138,14 @@ fn proof_objects_have_otters_layout() {
          (4 (input) (= (a) (b)) (4))\n\
          (5 (paramod 4 (1) 2 (1 1)) (p (f (b)) (c)) NIL)\n\
          (6 (instantiate 3 ((v0 . (b)))) (= (f (b)) (b)) NIL)\n\
-         (7 (paramod 6 (1) 5 (1)) (p (b) (c)) (5))\n\
+         (7 (paramod 6 (1) 5 (1)) (p (b) (c)) (6))\n\
          (8 (instantiate 1 ((v0 . (c)))) (not (p (b) (c))) NIL)\n\
-         (9 (resolve 8 () 7 ()) false (6))\n\
+         (9 (resolve 8 () 7 ()) false (7))\n\
          )\n;; END OF PROOF OBJECT\n",
     );
     let first = run(&["--set", "build_proof_object"], TINY);
     first.prints("(5 (paramod 4 (1 1) 2 (1 1 1)) ((p (f (b)) (c))) NIL)\n");
-    first.prints("(9 (resolve 8 (1) 7 (1)) () (6))\n");
+    first.prints("(9 (resolve 8 (1) 7 (1)) () (7))\n");
 }
 
 #[test]
@@ -201,6 +204,20 @@ fn the_output_of_a_checked_run_can_be_checked_again() {
 }
 
 #[test]
+fn the_formulas_of_a_printed_proof_are_quoted() {
+    let checked = run(&["--check", "--set", "formula_history"], &text("clashes"));
+    check(&checked.exits(103).prints("[clausify,").stdout, None).exits(0);
+}
+
+#[test]
+fn the_object_of_one_case_is_not_taken_for_a_proof() {
+    let output = run(&["--set", "build_proof_object_2"], &text("cases")).stdout;
+    for problem in [None, Some(text("cases"))] {
+        check(&output, problem.as_deref()).exits(1).prints("this refutes only the case");
+    }
+}
+
+#[test]
 fn a_proof_of_another_problem_is_rejected() {
     let (proof, _) = prove(&text("equations"));
     let stated_otherwise = text("equations").replace("e * x = x", "e * w = w");
@@ -250,8 +267,10 @@ fn an_unsound_proof_fails_the_run() {
 
 #[test]
 fn a_proof_saved_by_the_first_release_is_still_verified() {
-    let frozen = repository("tests/frozen/program.proof");
-    Run::of(lontra().arg("check").arg(frozen)).exits(0).prints("Proof verified");
+    let frozen = repository("tests/frozen/proofs-1.proof");
+    let run = Run::of(lontra().arg("check").arg(frozen));
+    assert_eq!(run.exits(0).stdout.matches("Proof verified").count(), 5);
+    run.prints("by cases").prints("Its answer is $ans(a,b).");
 }
 
 #[test]
@@ -352,7 +371,7 @@ fn the_checker_evaluates_as_the_prover_does() {
             pick("set clear"),
             pick("lex([b,g(_,_),a]). lex([f(_),3]). set(lrpo)."),
             pick("%f %.0f %#.0e %012.3E %-9.2g %+G %#g"),
-            pick("0 5"),
+            pick("1 5 64"),
             calls.join(",")
         );
         let (proof, mut checker) = prove(&input);

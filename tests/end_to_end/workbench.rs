@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use crate::browser::{document, is_installed};
 use crate::support::{ENDLESS, PROGRAM, Run, TempDir, detached, folder, lontra, repository, write};
 
 /// Counts up to `goal`. A clause for the number n weighs n + 2.
@@ -37,14 +38,6 @@ fn rows(path: impl AsRef<Path>) -> Vec<Value> {
 fn counts(run: &Run, strategy: &str) -> String {
     let lines = run.exits(0).lines(&format!("{strategy} "));
     lines[0].split_whitespace().skip(1).take(5).collect::<Vec<_>>().join(" ")
-}
-
-fn is_installed(program: &str) -> bool {
-    let found = detached(program).arg("--version").output().is_ok();
-    if !found {
-        eprintln!("skipped, since {program} is not installed");
-    }
-    found
 }
 
 const BOTH: &str = "compare --profile auto1 --profile light.toml --time-limit 60";
@@ -109,7 +102,7 @@ fn outside_provers_are_columns_and_contradictions_are_flagged() {
 fn after_a_kill_the_same_command_goes_on() {
     let folder = bench();
     let file = folder.path().join("runs.jsonl");
-    let prover = "'p=case {} in *8.in) test -e go || sleep 600;; esac; echo SZS status Theorem'";
+    let prover = "'p=case {} in *8.in) test -d go || sleep 600;; esac; echo SZS status Theorem'";
     let line =
         format!("compare --command {prover} --time-limit 600 --jobs 1 --results runs.jsonl set");
     let mut first =
@@ -120,7 +113,7 @@ fn after_a_kill_the_same_command_goes_on() {
     }
     first.kill().unwrap();
     first.wait().unwrap();
-    write(&folder, "go", "");
+    fs::create_dir(folder.path().join("go")).unwrap();
     assert_eq!(counts(&run_in(&folder, &line), "p"), "4 4 0 0 0");
     assert_eq!(rows(&file).len(), 4);
 }
@@ -165,28 +158,14 @@ fn page(folder: &TempDir) -> String {
 fn the_page_needs_no_other_file_and_names_stay_text() {
     let page = page(&bench());
     assert!(page.contains("&lt;/script&gt;&lt;img src=x"));
-    assert!(["<img", "<!--", "<link", "http:", "https:"].iter().all(|text| !page.contains(text)));
+    assert!(["<img", "<!--", "<link", "src=\"", "href="].iter().all(|text| !page.contains(text)));
 }
 
 #[test]
 fn a_browser_draws_the_plots_and_sorts_the_table() {
-    if !is_installed("chromium") {
-        return;
-    }
-    let folder = bench();
-    let clicks = "<script>const heading = document.querySelector('#problems th');
-        heading.click(); heading.click();</script></body>";
-    let path = write(&folder, "clicked.html", page(&folder).replace("</body>", clicks));
-    let mut browser = detached("chromium");
-    browser.args([
-        "--headless",
-        "--no-sandbox",
-        "--disable-gpu",
-        "--disable-background-networking",
-        "--dump-dom",
-    ]);
-    browser.arg(format!("--user-data-dir={}", folder.path().join("browser").display()));
-    let document = Run::of(browser.arg(path)).exits(0).stdout.clone();
+    let clicks =
+        "const heading = document.querySelector('#problems th'); heading.click(); heading.click();";
+    let Some(document) = document(&page(&bench()), clicks) else { return };
     assert_eq!(document.matches("<polyline").count(), 2);
     assert_eq!(document.matches("<circle class=\"dot\"").count(), 4);
     assert!(

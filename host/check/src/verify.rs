@@ -112,8 +112,16 @@ impl Verifier<'_> {
         if !clause.iter().all(|literal| literal.is_answer(self.terms)) {
             return Err(format!("the last clause is {}, not empty", show(&clause, self.terms)));
         }
-        if let Some(&open) = self.assumptions.first() {
-            return Err(format!("the last clause still assumes {}", show(&[open], self.terms)));
+        if !self.assumptions.is_empty() {
+            let open = self.assumptions.iter().map(|&literal| show(&[literal], self.terms));
+            let open = open.collect::<Vec<_>>().join(" and ");
+            return Err(match self.format {
+                Format::Saved => format!("the last clause still assumes {open}"),
+                Format::Object => format!(
+                    "each step follows, but this refutes only the case {open}; \
+                     `--proof FILE` saves all cases as one proof"
+                ),
+            });
         }
         if self.clausified > 0 {
             self.verified.trusted.insert(0, Trust::Clausification(self.clausified));

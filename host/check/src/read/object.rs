@@ -20,11 +20,20 @@ use crate::verdict::Rejection;
 
 type Result<T, E = String> = std::result::Result<T, E>;
 
+/// The formats have no rule for an assumption, so this comment marks an input as one.
+const ASSUMPTION: &str = ";; This object refutes one case only, which assumes the next step.";
+
 pub fn read(start: usize, body: &[Line<'_>], terms: &mut Terms) -> Result<Proof, Rejection> {
     let forms = parse(start, body, terms)?;
     let mut reader = Reader { terms, clauses: HashMap::new(), meanings: Meanings::default() };
     let step = |(line, form)| reader.step(line, form).map_err(|why| Rejection::at(line, why));
-    let steps = forms.into_iter().map(step).collect::<Result<_, _>>()?;
+    let mut steps: Vec<Step> = forms.into_iter().map(step).collect::<Result<_, _>>()?;
+    for &(line, _) in body.iter().filter(|&&(_, text)| text == ASSUMPTION) {
+        let next = steps.partition_point(|step| step.line < line);
+        if let Some(step) = steps.get_mut(next).filter(|step| matches!(step.rule, Rule::Input)) {
+            step.rule = Rule::Assume;
+        }
+    }
     Ok(Proof { format: Format::Object, line: start, meanings: reader.meanings, steps })
 }
 
@@ -71,16 +80,24 @@ fn parse(
 
 fn token_length(rest: &str) -> usize {
     let ends = |next: char| next.is_whitespace() || "()".contains(next);
+    let word = rest.find(ends).unwrap_or(rest.len());
     let quoted = match rest.as_bytes() {
         [b'(' | b')', ..] => return 1,
         [b'"', ..] => rest[1..].find('"'),
-        // A prime is a function symbol too.
-        [b'\'', next, ..] if !b" )".contains(next) && !next.is_ascii_punctuation() => {
-            rest[1..].find('\'')
-        }
+        [b'\'', ..] if !is_operator(&rest[..word], &rest[word..]) => rest[1..].find('\''),
         _ => None,
     };
-    quoted.map_or_else(|| rest.find(ends).unwrap_or(rest.len()), |inside| inside + 2)
+    quoted.map_or(word, |inside| inside + 2)
+}
+
+/// Whether a word is a symbol like the prime, which an argument or the end of its term follows,
+/// and not the start of a quoted name.
+fn is_operator(word: &str, after: &str) -> bool {
+    word.chars().all(|it| "+-*/\\^<>=`~:?@&!;#'".contains(it))
+        && matches!(
+            after.trim_start().as_bytes(),
+            [] | [b'(' | b')', ..] | [b'v' | b'V', b'0'..=b'9', ..]
+        )
 }
 
 struct Reader<'a> {

@@ -20,9 +20,14 @@ const MAX_LINE_BYTES: u64 = 1 << 16;
 /// The longest explanation of a failure, in characters.
 const MAX_ERROR_LENGTH: usize = 300;
 
+/// Once Otter has split, this ends the proof of one case only.
+const END_OF_PROOF: &str = "------------ end of proof";
+
 /// What provers without SZS lines print, and the status that it stands for.
-const CLASSIC_MARKERS: [(&str, &str); 6] = [
-    ("------------ end of proof", "Unsatisfiable"),
+const CLASSIC_MARKERS: [(&str, &str); 8] = [
+    (END_OF_PROOF, "Unsatisfiable"),
+    ("That finishes the proof of the theorem", "Unsatisfiable"),
+    ("Possible model detected", "GaveUp"),
     ("THEOREM PROVED", "Unsatisfiable"),
     ("Search stopped by max_seconds", "Timeout"),
     ("Search stopped in tp_alloc", "MemoryOut"),
@@ -182,6 +187,7 @@ fn read_json(output: &mut impl BufRead) -> Option<Run> {
 /// What comes after the deadline does not count, or it would have more time than Lontra.
 fn read_status(output: &mut impl BufRead, deadline: Instant) -> Option<Run> {
     let (mut szs, mut classic, mut bytes) = (None, None, Vec::new());
+    let mut has_cases = false;
     while output.take(MAX_LINE_BYTES).read_until(b'\n', &mut bytes).is_ok_and(|count| count > 0)
         && Instant::now() <= deadline
     {
@@ -191,7 +197,10 @@ fn read_status(output: &mut impl BufRead, deadline: Instant) -> Option<Run> {
                 .split(|character: char| !character.is_ascii_alphabetic())
                 .next()
                 .map(str::to_owned);
-        } else if classic != Some("Unsatisfiable") {
+        } else if line.starts_with("Splitting on ") {
+            has_cases = true;
+        } else if classic != Some("Unsatisfiable") && !(has_cases && line.starts_with(END_OF_PROOF))
+        {
             classic = CLASSIC_MARKERS
                 .iter()
                 .find(|(marker, _)| line.starts_with(marker))
@@ -217,5 +226,9 @@ mod tests {
         assert_eq!(status(otter).unwrap(), "Unsatisfiable");
         assert_eq!(status("Search stopped because sos empty.").unwrap(), "GaveUp");
         assert_eq!(status("hello"), None);
+        let one_case = format!("Splitting on clause 3 [] p|q.\n{otter}");
+        assert_eq!(status(&one_case).unwrap(), "GaveUp");
+        let all_cases = one_case + "That finishes the proof of the theorem.\n";
+        assert_eq!(status(&all_cases).unwrap(), "Unsatisfiable");
     }
 }

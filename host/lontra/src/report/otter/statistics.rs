@@ -117,6 +117,8 @@ pub fn brief_statistics(counts: &Statistics) -> String {
 #[rustfmt::skip]
 fn full_statistics(counts: &Statistics, options: &Options) -> String {
     let is_hot = counts.hot_size > 0;
+    // Otter has no row for what this flag drops, and programs read the block.
+    let shows_filtered = counts.filtered > 0 && !options[Flag::DiscardNonOrientableEq];
     block(&[
         ("clauses given", counts.given, true),
         ("clauses generated", counts.generated, true),
@@ -134,7 +136,7 @@ fn full_statistics(counts: &Statistics, options: &Options) -> String {
         ("  back unit del. gen.", counts.back_unit_deletion_generated, options[Flag::BackUnitDeletion]),
         ("demod & eval rewrites", counts.rewrites, true),
         ("clauses wt,lit,sk delete", counts.weight_deleted, true),
-        ("clauses filtered out", counts.filtered, counts.filtered > 0),
+        ("clauses filtered out", counts.filtered, shows_filtered),
         ("tautologies deleted", counts.tautologies, true),
         ("clauses forward subsumed", counts.forward_subsumed, true),
         ("cl not subsumed due to ancestor_subsume ", counts.not_ancestor_subsumed, options[Flag::AncestorSubsume]),

@@ -22,7 +22,10 @@ mod checking;
 mod objects;
 mod saving;
 
+use std::collections::HashSet;
+
 use lontra_check::Checker;
+use lontra_logic::justification::Inference;
 use lontra_logic::{Proof, Symbols};
 use lontra_proof::{Background, Expansion, write};
 use lontra_search::{Context, Options, Problem};
@@ -57,12 +60,18 @@ fn save(
     background: Background<'_>,
     writer: &mut ClauseWriter,
 ) -> Result<String, lontra_proof::Error> {
+    let mut quoted = HashSet::new();
     write::saved_proof(&Expansion::of(proof, background)?, background, |id| {
-        let mut line = String::new();
-        if let Some(step) = proof.step(id) {
-            writer.step(&mut line, step, proof, background.symbols, background.options);
+        // A formula is no step, so its line goes with its first clause.
+        let formula = proof.step(id).and_then(|step| match step.justification.inference {
+            Inference::Clausify(formula) => quoted.insert(formula).then_some(formula),
+            _ => None,
+        });
+        let mut lines = String::new();
+        for step in formula.into_iter().chain([id]).filter_map(|id| proof.step(id)) {
+            writer.step(&mut lines, step, proof, background.symbols, background.options);
         }
-        line
+        lines
     })
 }
 
