@@ -115,11 +115,15 @@ fn proof_objects_are_verified_and_not_with_any_one_step_falsified() {
 
 /// Where the second element of `(NUMBER (RULE ...) ...)` ends.
 fn end_of_rule(step: &str) -> usize {
-    let (mut depth, mut is_quoted) = (0, false);
+    let (mut depth, mut quote) = (0, None);
     let closes_rule = |&(_, character): &(usize, char)| {
-        is_quoted ^= character == '"';
-        depth +=
-            i32::from(!is_quoted && character == '(') - i32::from(!is_quoted && character == ')');
+        match (character, quote) {
+            ('"' | '\'', None) => quote = Some(character),
+            ('(', None) => depth += 1,
+            (')', None) => depth -= 1,
+            _ if quote == Some(character) => quote = None,
+            _ => {}
+        }
         character == ')' && depth == 1
     };
     step.char_indices().find(closes_rule).unwrap().0 + 1

@@ -3,14 +3,13 @@
 //! A step within a subterm that a demodulator has copied is made in all copies, and counts once.
 
 use lontra_logic::justification::Rewrite;
-use lontra_logic::{Cell, Head, Sym, Term, TermId, deep, deep_if_large};
+use lontra_logic::{Head, Sym, Term, TermId, Var, deep, deep_if_large};
 
 use super::Rewriting;
 use super::graph::NodeId;
 use super::memo::Note;
 use super::rules::Rule;
 use super::step::Frame;
-use crate::database::argument_offsets;
 use crate::evaluate::{Function, Operation};
 
 /// Where a step was made.
@@ -114,40 +113,36 @@ impl Rewriting<'_> {
 
     /// The right side of a rule whose left side matches the node.
     fn contract(&mut self, node: NodeId, rule: &Rule, frame: Frame) -> NodeId {
-        let (cells, mut values) = (&self.rules.cells, vec![None; rule.variables as usize]);
-        self.bind(cells, rule.left as usize, node, &mut values);
-        self.graph_instance(cells, rule.right as usize, &values, frame)
+        let (store, rules) = (self.store, self.rules);
+        let (left, right) = rule.sides(store.literals(rule.id));
+        let mut values = vec![None; store[rule.id].variables as usize];
+        self.bind(left, node, &mut values);
+        for (register, var) in (rule.matched..).zip(rules.unbound(rule)) {
+            let new_variable = self.value_of(Var(register), frame);
+            values[var.0 as usize] = Some(self.scratch.graph.tree(new_variable));
+        }
+        self.graph_instance(right, &values)
     }
 
     /// A variable stands for the node at its first occurrence.
-    fn bind(&mut self, cells: &[Cell], at: usize, node: NodeId, values: &mut [Option<NodeId>]) {
-        if let Some(var) = cells[at].var() {
+    fn bind(&mut self, pattern: Term<'_>, node: NodeId, values: &mut [Option<NodeId>]) {
+        if let Some(var) = pattern.var() {
             values[var.0 as usize].get_or_insert(node);
             return;
         }
         let edges = self.scratch.graph.edges(node, &self.scratch.memo.pool);
-        for (pattern, edge) in argument_offsets(cells, at).zip(edges) {
+        for (part, edge) in pattern.args().zip(edges) {
             let argument = self.scratch.graph.target(edge);
-            deep_if_large(cells[at].size(), || self.bind(cells, pattern, argument, values));
+            deep_if_large(pattern.size(), || self.bind(part, argument, values));
         }
     }
 
-    fn graph_instance(
-        &mut self,
-        cells: &[Cell],
-        at: usize,
-        values: &[Option<NodeId>],
-        frame: Frame,
-    ) -> NodeId {
-        match cells[at].head() {
-            Head::Var(var) => values[var.0 as usize].unwrap_or_else(|| {
-                let new_variable = self.value_of(var, frame);
-                self.scratch.graph.tree(new_variable)
-            }),
-            Head::Sym(sym) => deep_if_large(cells[at].size(), || {
-                let arguments: Vec<NodeId> = argument_offsets(cells, at)
-                    .map(|argument| self.graph_instance(cells, argument, values, frame))
-                    .collect();
+    fn graph_instance(&mut self, pattern: Term<'_>, values: &[Option<NodeId>]) -> NodeId {
+        match pattern.root().head() {
+            Head::Var(var) => values[var.0 as usize].expect("each variable has a value"),
+            Head::Sym(sym) => deep_if_large(pattern.size(), || {
+                let arguments: Vec<NodeId> =
+                    pattern.args().map(|part| self.graph_instance(part, values)).collect();
                 self.scratch.graph.apply(sym, &arguments, &mut self.scratch.memo.pool)
             }),
         }

@@ -58,6 +58,11 @@ function spansOf(parents, depths) {
   return spans;
 }
 
+/** @param {Vertex} vertex */
+function roomOf(vertex) {
+  return vertex.width > 0 ? vertex.width + GAP : GAP / 2;
+}
+
 /**
  * Puts the vertices of a layer as near to the middle of their neighbours as they have room for.
  * Those that would overlap move as one block, which gives the least sum of squares.
@@ -74,9 +79,8 @@ function settle(layer, neighboursOf) {
   const blocks = [];
   let edge = 0;
   const offsets = layer.map((vertex) => {
-    const room = vertex.width > 0 ? vertex.width + GAP : GAP / 2;
-    edge += room;
-    return edge - room / 2;
+    edge += roomOf(vertex);
+    return edge - roomOf(vertex) / 2;
   });
   layer.forEach((vertex, at) => {
     const block = { sum: vertex.x - offsets[at], count: 1 };
@@ -91,6 +95,20 @@ function settle(layer, neighboursOf) {
   layer.forEach((vertex, at) => {
     vertex.x = offsets[at] + shifts[at];
   });
+}
+
+/**
+ * Moves each waypoint of a layer below the one above it, as far as its neighbours let it.
+ * @param {Vertex[]} layer
+ */
+function straighten(layer) {
+  const places = [...layer.keys()].filter((at) => layer[at].width === 0);
+  for (const at of [...places, ...places.toReversed()]) {
+    const [left, waypoint, right] = [layer[at - 1], layer[at], layer[at + 1]];
+    const least = left ? left.x + (roomOf(left) + roomOf(waypoint)) / 2 : -Infinity;
+    const most = right ? right.x - (roomOf(right) + roomOf(waypoint)) / 2 : Infinity;
+    waypoint.x = Math.min(Math.max(waypoint.above[0].x, least), most);
+  }
 }
 
 /**
@@ -135,6 +153,8 @@ function layOut(parents, widths) {
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const layer of layers) settle(layer, (vertex) => [...vertex.above, ...vertex.below]);
   }
+
+  for (const layer of layers) straighten(layer);
 
   const vertices = layers.flat();
   const left = vertices.reduce((least, it) => Math.min(least, it.x - it.width / 2), Infinity) - GAP;

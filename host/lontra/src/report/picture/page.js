@@ -19,6 +19,7 @@
 
 const CHARACTER_WIDTH = 7.25;
 const LONGEST_LABEL = 28;
+const MOST_STEPS_WITH_CLAUSES = 40;
 const DETAIL_HEIGHT = 240;
 /** A proof that does not fit at this scale starts with a part of it in view. */
 const SMALLEST_LEGIBLE_SCALE = 0.7;
@@ -27,6 +28,24 @@ const MOST_USES_LISTED = 40;
 /** @param {Step} step */
 function parentsOf(step) {
   return [...step.premises, ...step.simplifiers];
+}
+
+/** @param {string} clause */
+function shorten(clause) {
+  const characters = Array.from(clause);
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : clause;
+}
+
+/**
+ * @param {Element[]} elements One for each step.
+ * @param {number} chosen
+ * @param {number[]} parents
+ */
+function markAmong(elements, chosen, parents) {
+  elements.forEach((element, at) => {
+    element.classList.toggle("chosen", at === chosen);
+    element.classList.toggle("parent", parents.includes(at));
+  });
 }
 
 /** The graph of a proof, which can be zoomed and dragged. */
@@ -38,20 +57,34 @@ class Graph {
    * @param {(at: number) => void} choose
    */
   constructor(pane, steps, clauses, choose) {
-    const labels = clauses.map((text) => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text));
-    const widths = steps.map((step, at) => `${step.id} ${labels[at]}`.length * CHARACTER_WIDTH + GAP);
-    this.layout = layOut(steps.map(parentsOf), widths);
+    this.steps = steps;
+    this.clauses = clauses;
+    this.choose = choose;
     this.canvas = find(pane, ".canvas");
-    this.picture = svg("svg", { viewBox: `0 0 ${this.layout.width} ${this.layout.height}` });
+    this.picture = this.canvas.appendChild(svg("svg", {}));
+    this.toggle = find(pane, "[value=clauses]");
     this.scale = 1;
-    this.drawEdges(steps);
-    this.marked = this.picture.appendChild(svg("path", { class: "edge parent" }));
-    this.nodes = steps.map((step, at) => this.node(at, step, labels[at], clauses[at]));
-    this.nodes.forEach((node, at) => {
-      node.addEventListener("click", () => choose(at));
-    });
-    this.canvas.append(this.picture);
+    this.chosen = steps.length - 1;
+    /** @type {Layout} */
+    this.layout = { trunks: [], depths: [], width: 0, height: 0 };
+    /** @type {Element[]} */
+    this.nodes = [];
+    this.marks = svg("g", {});
+    this.draw(steps.length <= MOST_STEPS_WITH_CLAUSES);
     this.listen(pane);
+  }
+
+  /** @param {boolean} showsClauses Or else only the numbers of the steps. */
+  draw(showsClauses) {
+    const labels = this.clauses.map((text) => (showsClauses ? ` ${shorten(text)}` : ""));
+    const widths = this.steps.map((step, at) => `${step.id}${labels[at]}`.length * CHARACTER_WIDTH + GAP);
+    this.layout = layOut(this.steps.map(parentsOf), widths);
+    this.picture.setAttribute("viewBox", `0 0 ${this.layout.width} ${this.layout.height}`);
+    this.picture.replaceChildren();
+    this.drawEdges(this.steps);
+    this.picture.append(this.marks);
+    this.nodes = labels.map((label, at) => this.node(at, label));
+    this.toggle.setAttribute("aria-pressed", String(showsClauses));
   }
 
   /**
@@ -77,14 +110,18 @@ class Graph {
   }
 
   /**
-   * Marks the edges into a step.
+   * Marks a step, its parents and the edges from them.
    * @param {number} at
-   * @param {number[]} parents
    */
-  markEdges(at, parents) {
-    const { trunks, depths } = this.layout;
-    const routes = parents.map((parent) => [...trunks[parent].slice(0, depths[at] - depths[parent]), this.box(at)]);
-    this.marked.setAttribute("d", routes.map(pathThrough).join(""));
+  mark(at) {
+    const [{ trunks, depths }, step] = [this.layout, this.steps[at]];
+    this.chosen = at;
+    markAmong(this.nodes, at, parentsOf(step));
+    const edges = parentsOf(step).map((parent) => {
+      const d = pathThrough([...trunks[parent].slice(0, depths[at] - depths[parent]), this.box(at)]);
+      return svg("path", { class: step.premises.includes(parent) ? "edge parent" : "edge side parent", d });
+    });
+    this.marks.replaceChildren(...edges);
   }
 
   /** @param {number} at */
@@ -94,23 +131,28 @@ class Graph {
 
   /**
    * @param {number} at
-   * @param {Step} step
    * @param {string} label
-   * @param {string} clause
    */
-  node(at, step, label, clause) {
-    const { x, y, width } = this.box(at);
+  node(at, label) {
+    const [{ x, y, width }, { id, kind }] = [this.box(at), this.steps[at]];
     const frame = svg("rect", { x: x - width / 2, y, width, height: NODE_HEIGHT, rx: 6 });
-    const text = svg("text", { x, y: y + 16, "text-anchor": "middle" }, svg("tspan", {}, `${step.id} `), label);
-    return this.picture.appendChild(svg("g", { class: `node ${step.kind}` }, svg("title", {}, clause), frame, text));
+    const text = svg("text", { x, y: y + 16, "text-anchor": "middle" }, svg("tspan", {}, String(id)), label);
+    const node = svg("g", { class: `node ${kind}` }, svg("title", {}, this.clauses[at]), frame, text);
+    node.addEventListener("click", () => this.choose(at));
+    return this.picture.appendChild(node);
   }
 
   /** @param {HTMLElement} pane */
   listen(pane) {
-    for (const button of pane.querySelectorAll("button")) {
-      const factor = button.value === "in" ? 1.4 : 1 / 1.4;
-      button.addEventListener("click", () => this.zoom(button.value === "fit" ? this.fittingScale() : this.scale * factor));
-    }
+    find(pane, "[value=in]").addEventListener("click", () => this.zoom(this.scale * 1.4));
+    find(pane, "[value=out]").addEventListener("click", () => this.zoom(this.scale / 1.4));
+    find(pane, "[value=fit]").addEventListener("click", () => this.zoom(this.fittingScale()));
+    this.toggle.addEventListener("click", () => {
+      this.draw(this.toggle.getAttribute("aria-pressed") === "false");
+      this.zoomLegibly();
+      this.mark(this.chosen);
+      this.centre(this.box(this.chosen));
+    });
     this.canvas.addEventListener("mousemove", (event) => {
       if (event.buttons === 1) this.canvas.scrollBy(-event.movementX, -event.movementY);
     });
@@ -124,6 +166,10 @@ class Graph {
   fittingScale() {
     const { offsetWidth, offsetHeight } = this.canvas;
     return Math.min(1.15, (offsetWidth - 2) / this.layout.width, (offsetHeight - 2) / this.layout.height);
+  }
+
+  zoomLegibly() {
+    this.zoom(Math.max(this.fittingScale(), SMALLEST_LEGIBLE_SCALE));
   }
 
   /** @param {number} scale */
@@ -156,7 +202,7 @@ class ProofView {
     this.graph = new Graph(find(section, ".graph"), steps, steps.map((_, at) => this.cell(at, 1)), (at) => this.choose(at, "graph"));
     const needed = Math.max(find(this.list, "table").offsetHeight + DETAIL_HEIGHT, this.graph.layout.height);
     section.style.setProperty("--needed", `${needed}px`);
-    this.graph.zoom(Math.max(this.graph.fittingScale(), SMALLEST_LEGIBLE_SCALE));
+    this.graph.zoomLegibly();
     this.chosen = steps.length - 1;
     this.rows.forEach((row, at) => {
       row.addEventListener("click", () => this.choose(at, "list"));
@@ -184,20 +230,12 @@ class ProofView {
    * @param {"list" | "graph"} [clicked]
    */
   choose(at, clicked) {
-    this.mark(false);
     this.chosen = at;
-    this.mark(true);
-    this.graph.markEdges(at, parentsOf(this.steps[at]));
+    markAmong(this.rows, at, parentsOf(this.steps[at]));
+    this.graph.mark(at);
     find(this.section, ".detail").replaceChildren(...this.account(at));
     if (clicked !== "graph") this.graph.centre(this.graph.box(at));
     if (clicked !== "list") this.list.scrollTop = this.rows[at].offsetTop - (this.list.clientHeight * 2) / 3;
-  }
-
-  /** @param {boolean} isOn */
-  mark(isOn) {
-    const parents = parentsOf(this.steps[this.chosen]).flatMap((at) => [this.rows[at], this.graph.nodes[at]]);
-    for (const element of parents) element.classList.toggle("parent", isOn);
-    for (const element of [this.rows[this.chosen], this.graph.nodes[this.chosen]]) element.classList.toggle("chosen", isOn);
   }
 
   /** @param {number} at */
@@ -210,10 +248,13 @@ class ProofView {
     ];
     const instances = step.instances.length > 0 ? step.instances : step.premises.map((it) => ({ step: it, pairs: [] }));
     for (const { step: premise, pairs } of instances) {
-      const bindings = pairs.map(([variable, value]) => html("span", "binding", `${variable} ↦ ${value}`));
+      const changes = pairs.filter(([variable, value]) => variable !== value);
+      const bindings = changes.map(([variable, value]) => html("span", "binding", `${variable} ↦ ${value}`));
       if (premise !== null) lines.push(this.parentLine("from ", premise, html("div", "substitution", ...bindings)));
     }
-    if (step.conclusion !== null) lines.push(line(["which gives"], html("span", "clause", step.conclusion)));
+    if (step.conclusion !== null && step.premises.every((it) => this.cell(it, 1) !== step.conclusion)) {
+      lines.push(line(["which gives"], html("span", "clause", step.conclusion)));
+    }
     return lines.concat(step.simplifiers.map((parent) => this.parentLine("then with ", parent)), this.uses(at));
   }
 
