@@ -1,18 +1,20 @@
 //! The benchmark. Each part compares two ways of doing the same work, as a ratio within one run.
 //!
-//! `cargo bench -- WORD` runs only the parts whose name holds WORD.
+//! `cargo bench -- WORD` runs only the parts whose name holds WORD. The variable `OTTER` names
+//! Otter's binary, and `LONTRA` another binary than the one that was just built.
 
 mod hooks;
+mod loading;
+mod peer;
+mod process;
+mod scaling;
 
-use std::alloc::System;
-
-use lontra::extend::Metered;
-
-/// As in the program.
-#[global_allocator]
-static ALLOCATOR: Metered<System> = Metered(System);
-
-const PARTS: &[(&str, fn())] = &[("hooks", hooks::run)];
+const PARTS: &[(&str, fn())] = &[
+    ("otter", peer::run),
+    ("hooks", hooks::run),
+    ("loading", loading::run),
+    ("scaling", scaling::run),
+];
 
 fn main() {
     let words: Vec<String> =
@@ -20,6 +22,7 @@ fn main() {
     for (name, run) in PARTS {
         if words.is_empty() || words.iter().any(|word| name.contains(word)) {
             run();
+            println!();
         }
     }
 }

@@ -15,5 +15,6 @@ use lontra::extend::Metered;
 static ALLOCATOR: Metered<System> = Metered(System);
 
 fn main() -> std::process::ExitCode {
+    lontra::platform::map_large_blocks();
     commands::main()
 }

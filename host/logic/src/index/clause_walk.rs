@@ -4,7 +4,7 @@
 //! and at the start of each stored literal the walk branches over the literals of the subject.
 
 use super::trie::{END, Leaf, Node, Trie};
-use super::walk::follow;
+use super::walk::{follow_literal, is_boundary};
 use crate::clause::Clause;
 use crate::symbol::{FIRST_SYMBOL, Sym};
 
@@ -77,12 +77,6 @@ pub struct ClauseWalk {
     atoms: [Atoms; 2],
 }
 
-#[inline(always)]
-fn sign_of(code: u32) -> Option<usize> {
-    let sign = code.wrapping_sub(Sym::NEGATIVE.code());
-    (sign < 2).then_some(sign as usize)
-}
-
 impl ClauseWalk {
     /// Starts over, to look for clauses of at most `most_literals` literals.
     pub fn start(&mut self, trie: &Trie, subject: Clause<'_>, most_literals: usize) {
@@ -105,18 +99,18 @@ impl ClauseWalk {
     pub fn next(&mut self, trie: &Trie, subject: Clause<'_>) -> Option<Leaf> {
         while let Some(choice) = self.choices.pop() {
             let node = &trie.nodes[choice.node as usize];
-            let run = &node.run()[choice.done as usize..];
-            let inside =
-                run.iter().take_while(|&&code| code != END && sign_of(code).is_none()).count();
-            let Some(place) =
-                follow(&run[..inside], &mut self.bindings, subject.cells(), choice.place)
+            let from = (choice.done, choice.place);
+            let Some((done, place)) =
+                follow_literal(node, from, &mut self.bindings, subject.cells())
             else {
                 continue;
             };
-            let choice = Choice { place, done: choice.done + inside as u32, ..choice };
-            match run.get(inside).map(|&code| sign_of(code)) {
-                Some(None) => return Some(Leaf(node.link)),
-                Some(Some(sign)) => self.branch_over_literals(trie, node, sign, choice),
+            let choice = Choice { place, done, ..choice };
+            match node.code(done) {
+                Some(END) => return Some(Leaf(node.link)),
+                Some(sign) => {
+                    self.branch_over_literals(trie, node, sign == Sym::POSITIVE.code(), choice);
+                }
                 None => self.branch_over_children(trie, node, choice, subject),
             }
         }
@@ -125,19 +119,19 @@ impl ClauseWalk {
 
     /// A stored literal starts. Its predicate is next in the run, or else heads a child.
     #[inline(always)]
-    fn branch_over_literals(&mut self, trie: &Trie, node: &Node, sign: usize, from: Choice) {
+    fn branch_over_literals(&mut self, trie: &Trie, node: &Node, is_positive: bool, from: Choice) {
         let Some(allowance) = from.allowance.checked_sub(1) else { return };
-        let atoms = &self.atoms[sign];
+        let atoms = &self.atoms[usize::from(is_positive)];
         let mut land = |predicate: u32, node: u32, done: u32| {
             for place in atoms.with(predicate) {
                 self.choices.push(Choice { node, done, place, allowance });
             }
         };
         let children = node.link..node.link + node.count;
-        if let Some(&predicate) = node.run().get(from.done as usize + 1) {
+        if let Some(predicate) = node.code(from.done + 1) {
             land(predicate, from.node, from.done + 2);
         } else if children.len() <= 64 {
-            children.rev().for_each(|child| land(trie.nodes[child as usize].codes[0], child, 1));
+            children.rev().for_each(|child| land(trie.nodes[child as usize].first_code, child, 1));
         } else {
             for &Atom { predicate, place, .. } in &atoms.all {
                 let child = trie.find(children.start, children.end, predicate);
@@ -155,13 +149,12 @@ impl ClauseWalk {
         subject: Clause<'_>,
     ) {
         let (mut first, end) = (node.link, node.link + node.count);
-        let leading = trie.nodes[first as usize].codes[0];
-        if leading == END || sign_of(leading).is_some() {
+        if is_boundary(trie.nodes[first as usize].first_code) {
             // Reversed, so that a clause that ends here is found at once.
             self.choices.extend((first..end).rev().map(|node| Choice { node, done: 0, ..from }));
             return;
         }
-        while first < end && trie.nodes[first as usize].codes[0] < FIRST_SYMBOL {
+        while first < end && trie.nodes[first as usize].first_code < FIRST_SYMBOL {
             self.choices.push(Choice { node: first, done: 0, ..from });
             first += 1;
         }

@@ -7,7 +7,7 @@
 //! The problem is NP-complete, so each search gives up after a fixed number of steps.
 
 use super::trie::{END, Leaf, Node, Trie};
-use super::walk::{Walk, follow};
+use super::walk::{Walk, follow_literal, is_boundary};
 use crate::clause::{Clause, Literal};
 use crate::justification::Image;
 use crate::matching::Matcher;
@@ -198,16 +198,15 @@ impl Embedder {
         while let Some(choice) = self.choices.pop().filter(|_| self.steps < MOST_STEPS_IN_TRIE) {
             self.steps += 1;
             let node = &trie.nodes[choice.node as usize];
-            let run = &node.run()[choice.done as usize..];
-            let inside = run.iter().take_while(|&&code| !is_boundary(code)).count();
-            let Some(place) = follow(&run[..inside], &mut self.bindings, &self.cells, choice.place)
+            let from = (choice.done, choice.place);
+            let Some((done, place)) = follow_literal(node, from, &mut self.bindings, &self.cells)
             else {
                 continue;
             };
-            let choice = Choice { place, done: choice.done + inside as u32, ..choice };
-            match run.get(inside) {
-                Some(&END) => return Some((Leaf(node.link), choice.taken.embedding)),
-                Some(&sign) => self.branch_over_targets(
+            let choice = Choice { place, done, ..choice };
+            match node.code(done) {
+                Some(END) => return Some((Leaf(node.link), choice.taken.embedding)),
+                Some(sign) => self.branch_over_targets(
                     trie,
                     node,
                     sign == Sym::POSITIVE.code(),
@@ -230,9 +229,9 @@ impl Embedder {
         from: Choice,
         may_resolve: bool,
     ) {
-        let predicate = node.run().get(from.done as usize + 1);
+        let predicate = node.code(from.done + 1);
         for target in &self.targets {
-            if predicate.is_some_and(|&code| code != target.predicate) {
+            if predicate.is_some_and(|code| code != target.predicate) {
                 continue;
             }
             let Some(taken) = from.taken.with(target, is_positive, may_resolve) else { continue };
@@ -254,12 +253,12 @@ impl Embedder {
     #[inline(always)]
     fn branch_over_children(&mut self, trie: &Trie, node: &Node, from: Choice) {
         let (mut first, end) = (node.link, node.link + node.count);
-        if is_boundary(trie.nodes[first as usize].codes[0]) {
+        if is_boundary(trie.nodes[first as usize].first_code) {
             // Reversed, so that a clause that ends here is found at once.
             self.choices.extend((first..end).rev().map(|node| Choice { node, done: 0, ..from }));
             return;
         }
-        while first < end && trie.nodes[first as usize].codes[0] < FIRST_SYMBOL {
+        while first < end && trie.nodes[first as usize].first_code < FIRST_SYMBOL {
             self.choices.push(Choice { node: first, done: 0, ..from });
             first += 1;
         }
@@ -334,12 +333,6 @@ impl Embedder {
         }
         false
     }
-}
-
-/// Whether a code starts a literal or ends a clause.
-#[inline(always)]
-fn is_boundary(code: u32) -> bool {
-    code == END || code == Sym::NEGATIVE.code() || code == Sym::POSITIVE.code()
 }
 
 /// Appends an equality with the sign and predicate of `model`.

@@ -10,6 +10,7 @@
 //! | unifiable terms, under a substitution | [`PathIndex`] | a superset |
 //! | instances, and subsumed clauses | [`SignatureTree`] | a superset |
 
+mod blocks;
 mod clause_walk;
 mod embedding;
 mod path;

@@ -5,13 +5,14 @@
 
 use std::ops::Range;
 
+use super::blocks::Blocks;
 use super::pattern::{ACCEPT, Pattern, Test};
 use crate::pool::{TermId, TermPool};
 
 /// More siblings than this are searched by halving.
 const FEW_SIBLINGS: usize = 12;
 
-/// A run of tests. Siblings lie side by side, in a block whose length is a power of two.
+/// A run of tests.
 #[derive(Clone, Copy, Debug, Default)]
 struct Node {
     first_test: Test,
@@ -48,17 +49,14 @@ impl Registers {
 #[derive(Clone, Debug)]
 pub struct PatternTree {
     /// Node 0 is the root, and has no tests.
-    nodes: Vec<Node>,
+    nodes: Blocks<Node>,
     tests: Vec<Test>,
-    /// By the logarithm of their length.
-    free_blocks: [Vec<u32>; 32],
     largest: usize,
 }
 
 impl Default for PatternTree {
     fn default() -> Self {
-        let nodes = vec![Node::default()];
-        PatternTree { nodes, tests: Vec::new(), free_blocks: Default::default(), largest: 0 }
+        PatternTree { nodes: Blocks::new(Node::default()), tests: Vec::new(), largest: 0 }
     }
 }
 
@@ -113,35 +111,18 @@ impl PatternTree {
 
     /// Leaves a node `kept` of its further tests, and hands the rest to an only child.
     fn split(&mut self, at: usize, kept: u32) {
-        let (node, block) = (self.nodes[at], self.allocate(1));
+        let node = self.nodes[at];
         let cut = node.more.0 + kept;
-        self.nodes[block as usize] =
+        let tail =
             Node { first_test: self.tests[cut as usize], more: (cut + 1, node.more.1), ..node };
-        self.nodes[at] = Node { more: (node.more.0, cut), children: (block, block + 1), ..node };
+        self.nodes[at] = Node { more: (node.more.0, cut), children: (0, 0), ..node };
+        self.adopt(at, 0, tail);
     }
 
     fn adopt(&mut self, parent: usize, place: usize, child: Node) {
-        let old = self.nodes[parent].children;
-        let (mut start, count) = (old.0, old.1 - old.0);
-        if count == 0 || count.is_power_of_two() {
-            start = self.allocate((2 * count).max(1));
-            self.nodes.copy_within(range(old), start as usize);
-            if let Some(class) = count.checked_ilog2() {
-                self.free_blocks[class as usize].push(old.0);
-            }
-        }
-        let siblings = &mut self.nodes[range((start, start + count + 1))];
-        siblings[place..].rotate_right(1);
-        siblings[place] = child;
-        self.nodes[parent].children = (start, start + count + 1);
-    }
-
-    fn allocate(&mut self, len: u32) -> u32 {
-        self.free_blocks[len.ilog2() as usize].pop().unwrap_or_else(|| {
-            let block = self.nodes.len();
-            self.nodes.resize(block + len as usize, Node::default());
-            block as u32
-        })
+        let (start, end) = self.nodes[parent].children;
+        let moved = self.nodes.insert((start, end - start), place, child);
+        self.nodes[parent].children = (moved, moved + (end - start) + 1);
     }
 
     /// Removes `value` from under `pattern`, if it is there.
@@ -158,12 +139,11 @@ impl PatternTree {
         for pair in path.windows(2).rev() {
             let (parent, child) = (pair[0], pair[1]);
             let (start, end) = self.nodes[parent].children;
-            self.nodes.copy_within(child + 1..end as usize, child);
-            self.nodes[parent].children.1 -= 1;
+            let moved = self.nodes.remove((start, end - start), child - start as usize);
+            self.nodes[parent].children = (moved, moved + (end - start) - 1);
             if end - start > 1 {
                 break;
             }
-            self.free_blocks[0].push(start);
         }
     }
 

@@ -4,10 +4,12 @@
 //! then symbols. A variable's code says whether this is its first occurrence, so a walk either
 //! binds or compares and never has to undo a binding.
 
+use super::blocks::Blocks;
 use crate::symbol::{FIRST_SYMBOL, Sym};
 use crate::term::{Cell, Term, Var};
 
-const RUN: usize = 5;
+/// The most codes that a node has after its first.
+const MORE: usize = 5;
 const NONE: u32 = u32::MAX;
 
 /// Ends the key of a clause, so that no key is a prefix of another.
@@ -67,25 +69,66 @@ impl Key {
     }
 }
 
+/// A code in 16 bits, if it is a low variable, [`END`] or a low symbol. Any other starts a node.
+#[inline(always)]
+fn narrow(code: u32) -> Option<u16> {
+    let short = code.wrapping_add(1);
+    let short = (short & 0x7fff | short >> 15 & 0x8000) as u16;
+    (short != 0 && widen(short) == code).then_some(short)
+}
+
+#[inline(always)]
+fn widen(short: u16) -> u32 {
+    let short = u32::from(short);
+    (short & 0x7fff | (short & 0x8000) << 15).wrapping_sub(1)
+}
+
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C)]
 pub(super) struct Node {
-    pub codes: [u32; RUN],
+    pub first_code: u32,
     /// The first child; for a leaf, the first value.
     pub link: u32,
     /// The number of children; 0 for a leaf.
     pub count: u32,
-    pub len: u8,
-    /// The block of children has room for two to this power.
-    room: u8,
+    more_codes: [u16; MORE],
+    /// The number of codes.
+    len: u8,
     /// No key through here has fewer codes left, counting this node's. Smaller subjects skip it.
-    pub least: u16,
+    pub least: u8,
 }
 
 impl Node {
+    /// A leaf with as many of these codes as fit.
+    fn starting(codes: &[u32]) -> Node {
+        let least = codes.len().min(u8::MAX.into()) as u8;
+        let mut node = Node { first_code: codes[0], link: NONE, len: 1, least, ..Node::default() };
+        for (slot, short) in
+            node.more_codes.iter_mut().zip(codes[1..].iter().map_while(|&it| narrow(it)))
+        {
+            (*slot, node.len) = (short, node.len + 1);
+        }
+        node
+    }
+
+    /// The code at an index of the node's run.
     #[inline(always)]
-    pub fn run(&self) -> &[u32] {
-        &self.codes[..(self.len as usize).min(RUN)]
+    pub fn code(&self, index: u32) -> Option<u32> {
+        let later = self.more_codes.get((index as usize).wrapping_sub(1));
+        (index < self.len.into()).then(|| later.map_or(self.first_code, |&short| widen(short)))
+    }
+
+    /// The codes after the first.
+    #[inline(always)]
+    pub fn more(&self) -> impl Iterator<Item = u32> {
+        self.more_codes
+            .iter()
+            .take(usize::from(self.len).saturating_sub(1))
+            .map(|&short| widen(short))
+    }
+
+    /// How many of these codes, whose first is the node's, its run starts with.
+    fn shares(&self, codes: &[u32]) -> usize {
+        1 + self.more().zip(&codes[1..]).take_while(|(a, b)| a == *b).count()
     }
 }
 
@@ -97,10 +140,9 @@ pub struct Leaf(pub(super) u32);
 #[derive(Clone, Debug)]
 pub struct Trie {
     /// Node 0 is the root, with an empty run.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Blocks<Node>,
     /// Each value with the next one of its leaf.
     values: Vec<(u32, u32)>,
-    free_blocks: Vec<Vec<u32>>,
     free_values: Vec<u32>,
     /// More than any variable's number.
     pub(super) variable_bound: usize,
@@ -109,9 +151,8 @@ pub struct Trie {
 impl Default for Trie {
     fn default() -> Self {
         Trie {
-            nodes: vec![Node::default()],
+            nodes: Blocks::new(Node::default()),
             values: Vec::new(),
-            free_blocks: Vec::new(),
             free_values: Vec::new(),
             variable_bound: 0,
         }
@@ -157,9 +198,9 @@ impl Trie {
     pub(super) fn find(&self, first: u32, end: u32, code: u32) -> Option<u32> {
         let siblings = &self.nodes[first as usize..end as usize];
         let found = if siblings.len() <= 8 {
-            siblings.iter().position(|node| node.codes[0] == code)
+            siblings.iter().position(|node| node.first_code == code)
         } else {
-            siblings.binary_search_by_key(&code, |node| node.codes[0]).ok()
+            siblings.binary_search_by_key(&code, |node| node.first_code).ok()
         };
         found.map(|index| first + index as u32)
     }
@@ -174,23 +215,17 @@ impl Trie {
         self.variable_bound = self.variable_bound.max(key.seen.len());
         let (mut at, mut rest) = (0, &key.codes[..]);
         while let Some(&code) = rest.first() {
-            let least = rest.len().min(u16::MAX.into()) as u16;
             at = match self.child(at, code) {
                 Some(child) => {
-                    let run = self.nodes[child].run();
-                    let common = run.iter().zip(rest).take_while(|(a, b)| a == b).count();
-                    if common < run.len() {
+                    let common = self.nodes[child].shares(rest);
+                    if common < self.nodes[child].len.into() {
                         self.split(child, common);
                     }
-                    self.nodes[child].least = self.nodes[child].least.min(least);
+                    let least = &mut self.nodes[child].least;
+                    *least = rest.len().min((*least).into()) as u8;
                     child
                 }
-                None => {
-                    let len = rest.len().min(RUN);
-                    let mut node = Node { len: len as u8, least, link: NONE, ..Node::default() };
-                    node.codes[..len].copy_from_slice(&rest[..len]);
-                    self.adopt(at, node)
-                }
+                None => self.adopt(at, Node::starting(rest)),
             };
             rest = &rest[self.nodes[at].len as usize..];
         }
@@ -210,44 +245,23 @@ impl Trie {
     /// Cuts a node's run after `kept` codes, and hands the rest to an only child.
     fn split(&mut self, at: usize, kept: usize) {
         let mut tail = self.nodes[at];
-        tail.codes.copy_within(kept.., 0);
+        tail.first_code = widen(tail.more_codes[kept - 1]);
+        tail.more_codes.copy_within(kept.., 0);
         tail.len -= kept as u8;
-        tail.least = tail.least.saturating_sub(kept as u16);
-        // The caller is about to add a second child.
-        let block = self.allocate(1);
-        self.nodes[block as usize] = tail;
-        self.nodes[at] = Node { len: kept as u8, link: block, count: 1, room: 1, ..self.nodes[at] };
+        tail.least = tail.least.saturating_sub(kept as u8);
+        let block = self.nodes.insert((0, 0), 0, tail);
+        self.nodes[at] = Node { len: kept as u8, link: block, count: 1, ..self.nodes[at] };
     }
 
     /// Adds a child in its sorted place, and returns where that is.
     fn adopt(&mut self, parent: usize, child: Node) -> usize {
-        let Node { mut link, count, mut room, .. } = self.nodes[parent];
-        if count == 0 {
-            (link, room) = (self.allocate(0), 0);
-        } else if count == 1 << room {
-            let block = self.allocate(room + 1);
-            self.nodes.copy_within(link as usize..(link + count) as usize, block as usize);
-            self.free_blocks[room as usize].push(link);
-            (link, room) = (block, room + 1);
-        }
-        let siblings = &mut self.nodes[link as usize..=(link + count) as usize];
-        let place =
-            siblings[..count as usize].partition_point(|node| node.codes[0] < child.codes[0]);
-        siblings.copy_within(place..count as usize, place + 1);
-        siblings[place] = child;
-        self.nodes[parent] = Node { link, count: count + 1, room, ..self.nodes[parent] };
+        let Node { link, count, .. } = self.nodes[parent];
+        let siblings =
+            if count == 0 { &[] } else { &self.nodes[link as usize..][..count as usize] };
+        let place = siblings.partition_point(|node| node.first_code < child.first_code);
+        let link = self.nodes.insert((link, count), place, child);
+        self.nodes[parent] = Node { link, count: count + 1, ..self.nodes[parent] };
         link as usize + place
-    }
-
-    fn allocate(&mut self, room: u8) -> u32 {
-        if self.free_blocks.len() <= room as usize {
-            self.free_blocks.resize(room as usize + 1, Vec::new());
-        }
-        self.free_blocks[room as usize].pop().unwrap_or_else(|| {
-            let block = self.nodes.len();
-            self.nodes.resize(block + (1 << room), Node::default());
-            block as u32
-        })
     }
 
     /// Removes `value` from under `key`, if it is there.
@@ -255,9 +269,12 @@ impl Trie {
         let (mut path, mut rest) = (vec![0], &key.codes[..]);
         while let Some(&code) = rest.first() {
             let Some(child) = self.child(path[path.len() - 1], code) else { return };
-            let Some(after) = rest.strip_prefix(self.nodes[child].run()) else { return };
+            let len = self.nodes[child].len.into();
+            if self.nodes[child].shares(rest) < len {
+                return;
+            }
             path.push(child);
-            rest = after;
+            rest = &rest[len..];
         }
         let leaf = path[path.len() - 1];
         self.unlink(leaf, value);
@@ -266,13 +283,12 @@ impl Trie {
         }
         for pair in path.windows(2).rev() {
             let (parent, child) = (pair[0], pair[1]);
-            let Node { link, count, room, .. } = self.nodes[parent];
-            self.nodes.copy_within(child + 1..(link + count) as usize, child);
-            self.nodes[parent].count -= 1;
+            let Node { link, count, .. } = self.nodes[parent];
+            let link = self.nodes.remove((link, count), child - link as usize);
+            self.nodes[parent] = Node { link, count: count - 1, ..self.nodes[parent] };
             if count > 1 {
                 break;
             }
-            self.free_blocks[room as usize].push(link);
         }
     }
 

@@ -18,8 +18,9 @@ impl Trie {
         let mut next = (!self.is_empty()).then_some((0, Progress { place: 0, to_skip: 0 }));
         while let Some((at, progress)) = next.take().or_else(|| pending.pop()) {
             let node = &self.nodes[at as usize];
-            let step = |progress, &code| advance(progress, code, query, symbols);
-            let Some(progress) = node.run().iter().try_fold(progress, step) else { continue };
+            let step = |progress, code| advance(progress, code, query, symbols);
+            let mut codes = (0..).map_while(|index| node.code(index));
+            let Some(progress) = codes.try_fold(progress, step) else { continue };
             if node.count == 0 {
                 self.values(Leaf(node.link)).for_each(&mut found);
                 continue;
@@ -28,7 +29,7 @@ impl Trie {
             let wanted = query.cells().get(progress.place).filter(|_| progress.to_skip == 0);
             let wanted = wanted.and_then(|cell| cell.sym());
             while first < end
-                && (wanted.is_none() || self.nodes[first as usize].codes[0] < FIRST_SYMBOL)
+                && (wanted.is_none() || self.nodes[first as usize].first_code < FIRST_SYMBOL)
             {
                 pending.push((first, progress));
                 first += 1;

@@ -2,8 +2,8 @@
 //!
 //! Leaves come in Otter's order: at each node the variable edges by number, then the symbol edge.
 
-use super::trie::{Leaf, Node, Trie};
-use crate::symbol::FIRST_SYMBOL;
+use super::trie::{END, Leaf, Node, Trie};
+use crate::symbol::{FIRST_SYMBOL, Sym};
 use crate::term::Cell;
 
 /// Siblings that are still to be tried at a place of the subject.
@@ -39,19 +39,23 @@ impl Walk {
         while let Some(Choice { mut first, mut end, mut place }) = self.choices.pop() {
             while first < end {
                 let mut node = &trie.nodes[first as usize];
-                if node.codes[0] < FIRST_SYMBOL {
+                let is_variable = node.first_code < FIRST_SYMBOL;
+                if is_variable {
                     first += 1;
                 } else {
-                    let Some(found) = trie.find(first, end, subject[place as usize].code()) else {
-                        break;
-                    };
+                    let wanted = subject[place as usize].code();
+                    let Some(found) = trie.find(first, end, wanted) else { break };
                     node = &trie.nodes[found as usize];
                     first = end;
                 }
                 if u32::from(node.least) > subject.len() as u32 - place {
                     continue;
                 }
-                let Some(after) = follow(node.run(), &mut self.bindings, subject, place) else {
+                let mut step = |place, code| step(code, &mut self.bindings, subject, place);
+                let entered =
+                    if is_variable { step(place, node.first_code) } else { Some(place + 1) };
+                let Some(after) = entered.and_then(|place| node.more().try_fold(place, step))
+                else {
                     continue;
                 };
                 if first < end {
@@ -67,30 +71,39 @@ impl Walk {
     }
 }
 
-/// Matches a run of codes from `place` on, and returns the place after it.
+/// Matches one code at a place, and returns the place after it.
 #[inline(always)]
-pub(super) fn follow(
-    codes: &[u32],
+fn step(code: u32, bindings: &mut [u32], subject: &[Cell], place: u32) -> Option<u32> {
+    let cell = subject[place as usize];
+    if code >= FIRST_SYMBOL {
+        return (code == cell.code()).then_some(place + 1);
+    }
+    let binding = &mut bindings[code as usize / 2];
+    if code % 2 == 1 {
+        *binding = place;
+    } else if !Cell::same_term(subject, *binding as usize, place as usize) {
+        return None;
+    }
+    Some(place + cell.size() as u32)
+}
+
+/// Matches a node's codes from the index `done` on, up to one that starts a literal or ends a
+/// clause. Returns that index and the place in the subject.
+#[inline(always)]
+pub(super) fn follow_literal(
+    node: &Node,
+    (mut done, mut place): (u32, u32),
     bindings: &mut [u32],
     subject: &[Cell],
-    mut place: u32,
-) -> Option<u32> {
-    for &code in codes {
-        let cell = subject[place as usize];
-        if code >= FIRST_SYMBOL {
-            if code != cell.code() {
-                return None;
-            }
-            place += 1;
-            continue;
-        }
-        let binding = &mut bindings[code as usize / 2];
-        if code % 2 == 1 {
-            *binding = place;
-        } else if !Cell::same_term(subject, *binding as usize, place as usize) {
-            return None;
-        }
-        place += cell.size() as u32;
+) -> Option<(u32, u32)> {
+    while let Some(code) = node.code(done).filter(|&code| !is_boundary(code)) {
+        (done, place) = (done + 1, step(code, bindings, subject, place)?);
     }
-    Some(place)
+    Some((done, place))
+}
+
+/// Whether a code starts a literal or ends a clause.
+#[inline(always)]
+pub(super) fn is_boundary(code: u32) -> bool {
+    code == END || code == Sym::NEGATIVE.code() || code == Sym::POSITIVE.code()
 }

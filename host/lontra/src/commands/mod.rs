@@ -113,6 +113,9 @@ fn dispatch(words: &[OsString]) -> Result<ExitCode, Failure> {
         run_as_otter(words)
     } else if words.len() <= 1 && io::stdin().is_terminal() {
         print(SHORT_HELP).map(|()| ExitCode::SUCCESS).map_err(Failure::from)
+    } else if words.len() <= 1 {
+        // Front ends call this way thousands of times, so the subcommands are not even declared.
+        prove::run(OtterCommandLine::parse_from(words).prove)
     } else {
         match CommandLine::parse_from(words) {
             CommandLine { command: Some(command), .. } => run(command),

@@ -60,6 +60,17 @@ pub fn share_one_heap() {
     }
 }
 
+/// Gives each large block pages of its own, so that it grows in place and is returned when it is
+/// freed. The GNU C library otherwise moves ever larger ones into its heap, where they leave holes.
+pub fn map_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "no safe interface to this setting exists")]
+    // SAFETY: the call takes two integers, and changes the setting under the allocator's own lock.
+    unsafe {
+        nix::libc::mallopt(nix::libc::M_MMAP_THRESHOLD, 64 << 10);
+    }
+}
+
 /// The signals that ask a search to stop, each with its meaning.
 pub const SIGNALS: &[(std::ffi::c_int, Interruption)] = &[
     (signal_hook::consts::SIGINT, Interruption::Keyboard),

@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Write the linker script that puts the code of a usual run side by side.
+
+usage: hot_code.py RELEASE_BINARY > host/lontra/hot_code.ld
+
+It runs the start of each workload under valgrind's callgrind, and lists the functions that ran.
+A stale list only costs some memory, so it needs renewing only after large changes.
+"""
+
+import collections
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+EXAMPLES = [HERE / f"../../docs/examples/{name}.in" for name in ["barber", "group", "route"]]
+PROBLEMS = [*HERE.glob("workloads/*.in"), *EXAMPLES]
+SHORTENED = b"\nassign(max_gen, 6000). assign(max_kept, 2000).\n"
+# A name stands for all instances of a generic function. It is left out if that brings in too much.
+MOST_COLD_BYTES = 24_000
+HASH = re.compile(r"17h[0-9a-f]{16}E.*")
+
+
+def functions_run(binary: str, problem: Path) -> set[str]:
+    with tempfile.NamedTemporaryFile("r") as profile:
+        options = ["--demangle=no", "--compress-strings=no", f"--callgrind-out-file={profile.name}"]
+        subprocess.run(
+            ["valgrind", "--tool=callgrind", *options, binary],
+            input=problem.read_bytes() + SHORTENED,
+            capture_output=True,
+            check=False,
+        )
+        return set(re.findall(r"^fn=([\w.$]+)", profile.read(), re.MULTILINE))
+
+
+def sizes(binary: str) -> dict[str, int]:
+    table = subprocess.run(["nm", "-S", binary], capture_output=True, text=True, check=True).stdout
+    rows = re.findall(r"^\w+ (\w+) [tT] (\S+)$", table, re.MULTILINE)
+    return {name: int(size, 16) for size, name in rows}
+
+
+def stem(name: str) -> str:
+    """The part of a symbol that is the same in each build, as a pattern."""
+    return re.sub(r"^_R.*?Cs\w+?_", "*", HASH.sub("17h", name)).replace("$", "?")
+
+
+def group(name: str, uses: int) -> int:
+    """Code that nearly all runs need comes first, and that of profiles last."""
+    if re.search("toml|serde|lontra_extend", name) and uses < len(PROBLEMS):
+        return 2
+    return int(uses < len(PROBLEMS) // 2)
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    binary = sys.argv[1]
+    runs = collections.Counter(name for path in PROBLEMS for name in functions_run(binary, path))
+    uses: collections.Counter[str] = collections.Counter()
+    cold_bytes: collections.Counter[str] = collections.Counter()
+    for name, size in sizes(binary).items():
+        uses[stem(name)] = max(uses[stem(name)], runs[name])
+        cold_bytes[stem(name)] += 0 if runs[name] else size
+    hot = [name for name in uses if uses[name] and cold_bytes[name] <= MOST_COLD_BYTES]
+    print("/* Written by tests/benchmark/hot_code.py; build.rs says why. */")
+    print("SECTIONS { .text.hot : {")
+    for name in sorted(hot, key=lambda name: (group(name, uses[name]), name)):
+        print(f"*(.text.*{name.lstrip('*')}*)")
+    print("} } INSERT BEFORE .text;")
+
+
+if __name__ == "__main__":
+    main()
