@@ -1,6 +1,6 @@
 //! Linked UR-resolution and gL: these clauses in, exactly those out.
 
-use crate::support::run;
+use crate::support::{conclusions, run};
 
 const FAMILY: &str = "set(linked_ur_res).
     list(usable).
@@ -10,14 +10,6 @@ const FAMILY: &str = "set(linked_ur_res).
       $SATELLITE([]) | bore(ann,bea).
     end_of_list.
     list(sos). mother(bea,cy). end_of_list.";
-
-/// What the first given clause yields, each clause with its justification.
-fn conclusions(input: &str) -> Vec<String> {
-    let report = run(&[], &format!("assign(max_given, 1). {input}"));
-    assert!(report.code > 102, "{}", report.stdout);
-    let kept = report.lines("** KEPT").into_iter();
-    kept.map(|line| line[line.find('[').unwrap()..].to_owned()).collect()
-}
 
 #[test]
 fn links_join_the_satellites_to_the_nucleus() {

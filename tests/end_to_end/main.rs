@@ -23,6 +23,7 @@ mod plugins;
 mod process;
 mod profiles;
 mod proofs;
+mod rules;
 mod schedules;
 mod script_failures;
 mod script_values;

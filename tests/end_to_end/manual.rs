@@ -85,6 +85,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme: "../README.md",
     add_a_function: "add-a-function.md",
     script_a_strategy: "script-a-strategy.md",
     share_a_profile: "share-a-profile.md",

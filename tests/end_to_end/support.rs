@@ -59,6 +59,14 @@ pub fn run(arguments: &[&str], stdin: &str) -> Run {
     Run::with_input(lontra().args(arguments), stdin)
 }
 
+/// What the first given clause yields, each clause with its justification.
+pub fn conclusions(input: &str) -> Vec<String> {
+    let report = run(&[], &format!("assign(max_given, 1). {input}"));
+    assert!(report.code > 102, "{}", report.stdout);
+    let kept = report.lines("** KEPT").into_iter();
+    kept.map(|line| line[line.find('[').unwrap()..].to_owned()).collect()
+}
+
 /// A finished run.
 #[derive(Debug)]
 pub struct Run {
