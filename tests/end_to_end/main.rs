@@ -1,6 +1,7 @@
 //! Tests that run the program. They share one binary, since linking is slow: one module per topic.
 
 mod browser;
+mod calculus;
 mod command_line;
 mod documents;
 mod fringe_rules;
@@ -33,5 +34,6 @@ mod splitting;
 #[cfg(unix)]
 mod starters;
 mod support;
+mod tptp;
 mod verdicts;
 mod workbench;

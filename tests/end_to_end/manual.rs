@@ -93,4 +93,5 @@ pages! {
     profiles: "profiles.md",
     strategies: "strategies.md",
     plugins: "plugins.md",
+    tptp: "tptp.md",
 }

@@ -229,8 +229,9 @@ pub(crate) fn split(state: &mut State, id: ClauseId) -> bool {
     } else {
         let known = components(clause).pop().and_then(|whole| avatar.names.find(whole.clause));
         let Some(case) = known else { return false };
-        let assumed = store.assumptions.of(id);
-        if assumed.is_empty() || assumed.contains(&case) {
+        // If the case is entered, its component may have been simplified with the help of this very
+        // clause, and so cannot stand for it.
+        if store.assumptions.of(id).is_empty() || avatar.since(case).is_some() {
             avatar.tell(id, &[case], store);
             return false;
         }

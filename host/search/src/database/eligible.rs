@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lontra_logic::index::{PathIndex, PathScratch, Slot};
 use lontra_logic::justification::LiteralRef;
-use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, Unifier};
+use lontra_logic::{Cell, Clause, ClauseId, Literal, Placed, Symbols, Term, Unifier};
 use rustc_hash::FxHashMap;
 
 use super::ClauseStore;
@@ -14,6 +14,8 @@ use crate::{Flag, literal_selection};
 
 /// Repeated subterms up to this size count once. Hashing all of a deep term's would be quadratic.
 const LARGEST_SHARED: usize = 64;
+
+const LONGEST_EXTENSIONALITY: usize = 5;
 
 /// An atom of an eligible literal, or a term in it.
 #[derive(Clone, Copy, Debug)]
@@ -119,7 +121,11 @@ impl Eligible {
                 store.places(id).filter(|(_, literal)| !literal.is_answer(&theory.symbols));
             proper.map(|(place, _)| whole(place.literal.index, 0)).collect()
         };
-        let positions = positions_in(&literals, indexing);
+        let mut positions = positions_in(&literals, indexing);
+        if options[Flag::ExtensionalityRes] && options[Flag::Superposition] {
+            let conclusion = extensionality(store.literals(id), &theory.symbols);
+            positions.extend(conclusion.map(|index| (Purpose::Positive, whole(index, 0))));
+        }
         let enter = |&(purpose, position): &(Purpose, Position)| {
             self.indexes[purpose as usize]
                 .insert(Term::at(store.cells(), position.term as usize), position)
@@ -155,6 +161,18 @@ impl Eligible {
     }
 }
 
+/// The index of `x = y` in a short clause that has no other equality, such as an axiom of
+/// extensionality. See Gupta and others, "Extensional crisis and proving identity".
+fn extensionality(clause: Clause<'_>, symbols: &Symbols) -> Option<u32> {
+    let mut equalities = (0..)
+        .zip(clause.literals())
+        .filter_map(|(index, it)| Some((index, it, it.sides(symbols)?)));
+    let (index, literal, (left, right)) = equalities.next()?;
+    let is_of_variables = literal.is_positive() && left.var().is_some() && right.var().is_some();
+    let is_short = clause.length(symbols) <= LONGEST_EXTENSIONALITY;
+    (is_of_variables && is_short && equalities.next().is_none()).then_some(index)
+}
+
 /// The positions that the rules use in these eligible literals.
 fn positions_in(literals: &[Position], indexing: &Indexing<'_>) -> Vec<(Purpose, Position)> {
     let Indexing { store, theory, options } = *indexing;
@@ -177,6 +195,10 @@ fn positions_in(literals: &[Position], indexing: &Indexing<'_>) -> Vec<(Purpose,
             }
             continue;
         };
+        if options[Flag::ExtensionalityRes] && !literal.is_positive() && literal.atom().is_ground()
+        {
+            found.list.push((Purpose::Negative, whole));
+        }
         let order = theory.order(options).compare(left, right);
         for (side, offset, greater) in
             [(left, 1, Ordering::Greater), (right, 1 + left.size(), Ordering::Less)]

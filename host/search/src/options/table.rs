@@ -141,6 +141,7 @@ options! {
         OrderedRes "ordered_res" = false => [set(MultisetSub), set(ProcessInput)], "Infer by ordered resolution and factoring, on selected or maximal literals.";
         EqualityRes "equality_res" = false, "Resolve `s != t` by unifying its sides, as a rule and as a simplification, and discard clauses with `t = t`.";
         EqualityFactoring "equality_factoring" = false, "With `superposition`, infer by equality factoring.";
+        ExtensionalityRes "extensionality_res" = false, "With `superposition`, also resolve ground inequalities with the `x = y` of clauses like the axiom of extensionality.";
         Kbo "kbo" = false => [clear(Lrpo)], "Compare terms by the Knuth-Bendix ordering. The options of this section do so unless `lrpo` is set.";
         OrderByPredicate "order_by_predicate" = false, "For the ordered rules, compare atoms first by the precedence of their predicates.";
         OrderedRewriting "ordered_rewriting" = false => [set(OrderEq), set(ProcessInput), assign(DemodLimit, -1)], "Rewrite new and old clauses with every unit equality, in either direction, where the result is smaller. It replaces `dynamic_demod`.";
@@ -397,6 +398,7 @@ pub(super) const FIXED_AT_START: &[Name] = &[
     Name::Flag(OrderedRes),
     Name::Flag(EqualityRes),
     Name::Flag(EqualityFactoring),
+    Name::Flag(ExtensionalityRes),
     Name::Flag(Kbo),
     Name::Flag(OrderByPredicate),
     Name::Flag(OrderedRewriting),
