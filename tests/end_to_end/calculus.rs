@@ -92,7 +92,7 @@ impl Family {
 /// Whether there is a model, if the strategy finds out.
 fn verdict(problem: &str, strategy: &str) -> Option<bool> {
     let mut input = Input { replayable: true, ..Input::text(problem) };
-    for word in ["superposition", "max_given=60", "max_gen=1500"]
+    for word in ["superposition", "max_given=200", "max_gen=1500", "max_mem=1000"]
         .into_iter()
         .chain(strategy.split_whitespace())
     {
@@ -116,7 +116,7 @@ fn verdict(problem: &str, strategy: &str) -> Option<bool> {
             );
             Some(false)
         }
-        Status::ResourceOut | Status::GaveUp(_) => None,
+        Status::ResourceOut | Status::MemoryOut | Status::GaveUp(_) => None,
         other => panic!("{other:?}\n{strategy}\n{problem}"),
     }
 }
@@ -164,6 +164,25 @@ fn clauses_with_equality() {
     let predicates = &[("=", 2), ("p", 1), ("q", 1)];
     let functions = &[("a", 0), ("b", 0), ("c", 0), ("f", 1), ("g", 2)];
     check_clauses(&Family { predicates, functions, variables: &["X", "Y"] }, 6..18);
+}
+
+/// The cases of a split are equations here, which rewrite each other.
+#[test]
+fn functions_on_three_elements() {
+    let functions = &[("a", 0), ("b", 0), ("c", 0), ("f", 1), ("g", 1)];
+    let family = Family { predicates: &[("=", 2)], functions, variables: &[] };
+    let mut tables = String::from("fof(d, axiom, a != b & a != c & b != c).\n");
+    for term in ["f(a)", "f(b)", "f(c)", "g(a)", "g(b)", "g(c)"] {
+        tables += &format!("cnf(t, axiom, {term} = a | {term} = b | {term} = c).\n");
+    }
+    check(|random| {
+        let literal = |random: &mut Rng| {
+            let [left, right] = [2, 2].map(|depth| family.term(depth, random));
+            format!("f({left}) {} {right}", ["=", "!="][random.usize(..2)])
+        };
+        let clause = |_| format!("cnf(c, axiom, {} | {}).\n", literal(random), literal(random));
+        (0..18).map(clause).chain([tables.clone()]).collect()
+    });
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn each_answer_has_its_status_and_exits_with_0() {
         ("fof(c, conjecture, \"ann\" != \"bob\").", "Theorem"),
         ("fof(c, conjecture, 'ann' != 'bob').", "CounterSatisfiable"),
         ("fof(c, conjecture, (p <~> q) <=> ((p ~& q) & ~(p ~| q))).", "Theorem"),
-        ("fof(c, conjecture, (p <= q) => (q => p) | $false).", "Theorem"),
+        ("fof(c, conjecture, (p <= q) => ((q => p) | $false)).", "Theorem"),
         ("fof(c, conjecture, $true).", "Theorem"),
         ("fof(c, conjecture, $false).", "CounterSatisfiable"),
     ] {
@@ -112,9 +112,10 @@ fn only_a_complete_search_that_dropped_nothing_shows_a_model() {
 #[test]
 fn the_horizon_drops_clauses_and_forbids_a_model() {
     let facts: String = (0..40).map(|n| format!("cnf(f, axiom, p(c{n})).")).collect();
-    let input = format!("{facts} cnf(r, axiom, ~p(X) | ~p(Y) | q(f(X,Y))).");
-    let with =
-        |horizon| status(&["--set=superposition", "--set=discount", "--assign", horizon], &input);
+    let input = format!("cnf(r, axiom, ~p(X) | q(f(X,X))). {facts}");
+    let with = |horizon| {
+        status(&["--set=superposition", "--assign=pick_given_ratio=9", "--assign", horizon], &input)
+    };
     assert_eq!([with("horizon=-1"), with("horizon=1")], ["Satisfiable", "GaveUp"]);
 }
 
