@@ -31,6 +31,7 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         "input that is numbered before it is processed": "very_verbose" in problem
         and lontra.startswith("0 [")
         and otter.partition(" ")[2] == lontra.partition(" ")[2],
+        "tptp_eq after a demodulator": "tptp_eq" in problem and "a demodulator must" in lontra,
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
     }
     return next((name for name, is_shown in signs.items() if is_shown), None)

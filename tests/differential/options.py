@@ -39,6 +39,7 @@ STRATEGIES = {
         "para_into para_from back_demod dynamic_demod_all dynamic_demod_lex_dep",
         "anl_eq dynamic_demod_lex_dep", "knuth_bendix demod_out_in",
     ],
+    "rewriting": ["demod_inf", "demod_inf demod_out_in", "para_into para_from demod_out_in"],
     "splitting": ["split_clause", "split_atom", "split_when_given", "split_when_given split_atom"],
     "geometry": [
         "geometric_rule", "geometric_rewrite_before", "geometric_rewrite_after",

@@ -9,7 +9,7 @@ from vocabulary import Symbol, Vocabulary
 
 KINDS = [
     "propositional", "ground", "horn", "general", "equational", "evaluation", "formulas",
-    "sequents", "linked", "splitting", "geometry", "theory",
+    "sequents", "linked", "splitting", "geometry", "theory", "rewriting",
 ]  # fmt: skip
 HINT_ATTRIBUTES = [
     f"{way}_hint_{what}" for way in ("bsub", "fsub", "equiv") for what in ("wt", "add_wt")
@@ -31,6 +31,7 @@ class Author:
             "splitting": ["propositional", "ground", "ground", "general"],
             "linked": ["propositional", "horn", "horn", "horn"],
             "geometry": ["equational"],
+            "rewriting": ["equational", "equational", "evaluation"],
         }
         self.flavour = random.choice(flavours.get(kind, [kind]))
         self.words = Vocabulary(random, self.flavour)
@@ -86,6 +87,8 @@ class Author:
             chosen = [Statement("set(linked_ur_res)")]
             chosen += some(random, random.randint(0, 4), "Linked UR-resolution")
             chosen.append(Statement(f"assign(max_ur_deduction_size,{random.randint(2, 6)})"))
+        elif self.kind == "rewriting":
+            chosen = strategy(random, "rewriting")
         elif self.chance(self.words.equality * 1.5):
             chosen = strategy(random, "equality")
             chosen += some(random, random.randint(0, 2), "Ordering and demodulation")
@@ -186,7 +189,9 @@ class Author:
     def side_lists(self) -> list[Statement]:
         """Demodulators, passive, hot and hints."""
         lists: dict[str, list[Term]] = {}
-        if self.chance(0.7 if self.kind == "evaluation" else 0.2):
+        if self.kind == "rewriting":
+            lists["demodulators"] = [self.copier(), *(self.demodulator() for _ in range(3))]
+        elif self.chance(0.7 if self.kind == "evaluation" else 0.2):
             lists["demodulators"] = [self.demodulator() for _ in range(self.random.randint(1, 3))]
         if self.chance(0.2):
             lists["passive"] = self.clauses(1, 3)
@@ -208,6 +213,14 @@ class Author:
         while equation.args[0] == equation.args[1] or not equation.args[0].args:
             equation = words.equation()
         return term("->", words.test(0), equation) if self.chance(0.2) else equation
+
+    def copier(self) -> Term:
+        """A demodulator whose right side has several copies of a variable."""
+        name, arity = self.random.choice(self.words.functions)
+        left = term(name, *(term(self.random.choice("xy")) for _ in range(arity)))
+        copies = term("pair", left.args[0], self.random.choice(left.args))
+        chosen = term("$IF", term("$ATOMIC", left.args[-1]), left.args[0], copies)
+        return term("=", left, self.random.choice([copies, copies, chosen]))
 
     def hint(self, clause: Term) -> Term:
         """The clause with some attributes."""

@@ -91,3 +91,10 @@ fn from_the_outside_in_a_step_within_a_copied_subterm_is_made_in_all_copies() {
     rewritten("d(a)").prints("[4,demod,1,2,2] p(c(b,b)).");
     rewritten("d(f($UNIQUE_NUM))").prints("[4,demod,1] p(c(f(1),f(1))).");
 }
+
+#[test]
+fn for_sub_fpa_finds_no_subsumer_by_a_hidden_literal() {
+    let problem = "set(process_input). set(no_fanl). list(usable). -B. A | -B. end_of_list.";
+    run(&[], problem).prints("subsumed by 1");
+    run(&["--set", "for_sub_fpa"], problem).prints("** KEPT (pick-wt=2): 2 [] A| -B.");
+}

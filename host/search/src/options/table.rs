@@ -234,7 +234,7 @@ options! {
         NoFapl "no_fapl" = false, "Hide stored positive literals from unit conflict, back subsumption and back unit deletion.";
         NoFanl "no_fanl" = false, "Hide stored negative literals from unit conflict, back subsumption and back unit deletion.";
         IndexForBackDemod "index_for_back_demod" = true, "With `back_demod`, `para_from` takes terms in the order in which they were first kept, not first usable.";
-        ForSubFpa "for_sub_fpa" = false, "Forward subsumption looks inside `$IGNORE`, and linked UR-resolution does not test intermediate units. Otherwise no effect: it selects one of Otter's indexes.";
+        ForSubFpa "for_sub_fpa" = false, "Forward subsumption looks inside `$IGNORE` and ignores a clause whose first literal `no_fapl` or `no_fanl` hides, and linked UR-resolution does not test intermediate units. Otherwise no effect: it selects one of Otter's indexes.";
         ReallyDeleteClauses "really_delete_clauses" = false, "Subterms of deleted clauses count as new in the order of `para_from` if they return. Proofs stay whole.";
         FreeAllMem "free_all_mem" = false, "No effect: it tests Otter's allocator.";
     }
