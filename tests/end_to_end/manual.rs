@@ -94,4 +94,6 @@ pages! {
     strategies: "strategies.md",
     plugins: "plugins.md",
     tptp: "tptp.md",
+    proofs: "proofs.md",
+    workbench: "workbench.md",
 }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::browser::{document, is_installed};
-use crate::support::{ENDLESS, Run, detached, folder, lontra, problem};
+use crate::support::{ENDLESS, Run, detached, folder, lontra, problem, run};
 
 /// The file that an option writes for this input.
 fn product(option: &str, input: &str, code: i32) -> String {
@@ -71,6 +71,18 @@ fn every_kind_of_proof_has_a_page_and_a_graph() {
         assert_eq!(page.matches("<td class=\"rule\">").count(), nodes, "{name}");
         assert!(graph.matches(" -> ").count() + 1 >= nodes, "{name}: the graph falls apart");
     }
+}
+
+#[test]
+fn a_proof_by_cases_counts_the_work_of_all_cases_and_says_what_a_step_assumes() {
+    let input = "set(hyper_res). set(split_atom). split_atoms([P]). assign(split_given, 0).
+        list(usable). -P | Q. -Q | -P. P | R. -R | P. end_of_list. list(sos). S. end_of_list.";
+    let (page, kept) = (product("--html", input, 103), run(&[], input).lines("** KEPT").len());
+    assert!(page.contains(&format!("<dd>{kept}</dd><dt>kept")), "{kept} clauses were kept");
+    let assuming = "all('.steps tbody tr').map((row) => (click(row), all('.detail > div')
+        .find((it) => it.textContent.startsWith('assuming'))?.lastChild.textContent ?? '')).join()";
+    let seen = observe(&page, "", &format!("[...new Set({assuming}.split(',').reverse())]"));
+    assert!(seen.clone().is_none_or(|seen| seen == ",-P,P"), "{seen:?}");
 }
 
 #[test]

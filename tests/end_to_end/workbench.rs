@@ -99,6 +99,19 @@ fn outside_provers_are_columns_and_contradictions_are_flagged() {
 
 #[cfg(unix)]
 #[test]
+fn a_crashed_plugin_is_one_failed_row() {
+    let folder = bench();
+    let plugin =
+        crate::plugins::build::c_plugin("tests/plugins/faulty.c", "CRASHES", folder.path());
+    let crashing = format!("--arguments 'crash=--profile auto1 --plugin {plugin}'");
+    let run = run_in(&folder, &format!("{BOTH} {crashing} --results runs.jsonl set/1.in"));
+    assert_eq!([counts(&run, "auto1"), counts(&run, "crash")], ["1 0 0 0 0", "0 0 0 0 1"]);
+    run.prints("crash failed on set/1.in").prints("SIGABRT");
+    assert_eq!(rows(folder.path().join("runs.jsonl")).len(), 3);
+}
+
+#[cfg(unix)]
+#[test]
 fn after_a_kill_the_same_command_goes_on() {
     let folder = bench();
     let file = folder.path().join("runs.jsonl");

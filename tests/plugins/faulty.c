@@ -1,5 +1,7 @@
 /* A plugin with the fault that a macro names. */
 
+#include <stdlib.h>
+
 #include "lontra.h"
 
 #if defined(NO_ENTRY)
@@ -32,6 +34,8 @@ static lontra_status choose(void *state, lontra_call *call, lontra_id *given) {
     api->term_size(call, api->clause_literal(call, api->clause(call, 999), 0, NULL));
 #elif defined(SILENT)
     return 7;
+#elif defined(CRASHES)
+    abort();
 #endif
     return LONTRA_OK;
 }

@@ -179,6 +179,14 @@ impl Search {
         &self.state.statistics
     }
 
+    /// The counters over all cases so far. After a split, [`Self::statistics`] has only those of
+    /// the present case and of the cases that enclose it, as in Otter.
+    pub fn total_statistics(&self) -> Statistics {
+        let mut total = self.state.statistics.clone();
+        total.add_work(&Statistics::default(), &self.cases.left_behind);
+        total
+    }
+
     /// The clauses of a list, in its order.
     pub fn list(&self, list: List) -> Vec<ClauseView<'_>> {
         self.state

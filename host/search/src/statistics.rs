@@ -13,6 +13,16 @@ macro_rules! statistics {
             pub fn named(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
                 [$((stringify!($field), self.$field)),*].into_iter()
             }
+
+            /// Adds what each counter has gained between two times. The sizes stay as they are.
+            pub(crate) fn add_work(&mut self, before: &Statistics, after: &Statistics) {
+                let Statistics { usable_size, sos_size, demodulators_size, .. } = *self;
+                let Statistics { passive_size, hot_size, kilobytes, .. } = *self;
+                $(self.$field = self.$field.saturating_add(after.$field.saturating_sub(before.$field));)*
+                (self.usable_size, self.sos_size) = (usable_size, sos_size);
+                (self.demodulators_size, self.passive_size) = (demodulators_size, passive_size);
+                (self.hot_size, self.kilobytes) = (hot_size, kilobytes);
+            }
         }
     };
 }

@@ -75,7 +75,8 @@ impl Reporter for Json {
 
     fn finish(&mut self, ending: &Ending<'_>, output: &Output) -> Result<(), String> {
         let (job, search) = (ending.job, ending.search);
-        let mut document = self.document(ending.status(), Some(ending.reason), search.statistics());
+        let mut document =
+            self.document(ending.status(), Some(ending.reason), &search.total_statistics());
         let mut writer =
             ProofWriter { ending, tptp: tstp::printer(ending), otter: Printer::new(&job.notation) };
         document["slice"] = json!(job.slice);

@@ -81,6 +81,8 @@ pub(crate) struct Cases<Loop> {
     open: Vec<OpenSplit<Loop>>,
     whole: WholeProof,
     all_refuted: bool,
+    /// The work of the cases that were left, which the counters of the search no longer hold.
+    pub left_behind: Statistics,
 }
 
 impl<Loop: Clone> Cases<Loop> {
@@ -177,7 +179,7 @@ impl<Loop: Clone> Cases<Loop> {
                 let suspended =
                     if is_last_use { open.suspended.take() } else { open.suspended.clone() };
                 self.open.push(open);
-                go_back(suspended, run, main_loop);
+                go_back(suspended, run, main_loop, &mut self.left_behind);
                 return true;
             }
             if remaining > 0 {
@@ -188,7 +190,7 @@ impl<Loop: Clone> Cases<Loop> {
             path.pop();
             (used, options, statistics) = (open.used, open.options, open.statistics);
             if self.open.is_empty() {
-                go_back(open.suspended, run, main_loop);
+                go_back(open.suspended, run, main_loop, &mut self.left_behind);
             }
         }
         let proof = std::mem::take(&mut self.whole).finish(last);
@@ -254,9 +256,15 @@ fn assumptions_used(
 
 /// Returns to a suspended search. Time spent stays spent, and the proofs of earlier cases need the
 /// symbols that were made there.
-fn go_back<Loop>(suspended: Option<Box<(State, Loop)>>, run: &mut Run<'_>, main_loop: &mut Loop) {
+fn go_back<Loop>(
+    suspended: Option<Box<(State, Loop)>>,
+    run: &mut Run<'_>,
+    main_loop: &mut Loop,
+    left_behind: &mut Statistics,
+) {
     let (state, resumed) = *suspended.expect("a split keeps its search while that is needed");
     let left = std::mem::replace(run.state, state);
+    left_behind.add_work(&run.state.statistics, &left.statistics);
     run.state.theory.symbols = left.theory.symbols;
     run.state.budget = left.budget;
     run.state.requests = left.requests;

@@ -75,6 +75,33 @@ pub(super) fn outline<'a>(
     (nodes, node_of)
 }
 
+/// For each node the assumptions of cases that it rests on, one node for each literal.
+pub(super) fn assumptions(nodes: &[Node<'_>]) -> Vec<Vec<usize>> {
+    let literal = |node: usize| match &nodes[node].step.justification.inference {
+        Inference::Assumption(assumption) => assumption.literal.as_clause().literals().next(),
+        Inference::Cases { literal, .. } => literal.as_clause().literals().next(),
+        _ => None,
+    };
+    let mut open: Vec<Vec<usize>> = Vec::new();
+    for (at, node) in nodes.iter().enumerate() {
+        let parents = node.premises.iter().chain(&node.simplifiers);
+        let mut own: Vec<usize> = Vec::new();
+        for &assumption in parents.flat_map(|&parent| &open[parent]) {
+            if own.iter().all(|&known| literal(known) != literal(assumption)) {
+                own.push(assumption);
+            }
+        }
+        let atom = |node: usize| literal(node).map(|it| it.atom());
+        match node.step.justification.inference {
+            Inference::Assumption(_) => own.push(at),
+            Inference::Cases { .. } => own.retain(|&assumption| atom(assumption) != atom(at)),
+            _ => {}
+        }
+        open.push(own);
+    }
+    open
+}
+
 /// A clause without its period.
 pub(super) fn show(
     clause: &InputClause,

@@ -12,6 +12,7 @@
  * @property {number[]} simplifiers
  * @property {{step: number | null, pairs: [string, string][]}[]} instances
  * @property {string | null} conclusion What the rule gave, if that was then simplified.
+ * @property {number[]} assumed The assumptions of cases that it rests on.
  *
  * @typedef {{given: number, lightest: number, heaviest: number, sos: number, usable: number, kept: number}} Period
  * @typedef {{periods: Period[], used: {given: number, weight: number, id: number | null}[]}} Course
@@ -255,7 +256,11 @@ class ProofView {
     if (step.conclusion !== null && step.premises.every((it) => this.cell(it, 1) !== step.conclusion)) {
       lines.push(line(["which gives"], html("span", "clause", step.conclusion)));
     }
-    return lines.concat(step.simplifiers.map((parent) => this.parentLine("then with ", parent)), this.uses(at));
+    lines.push(...step.simplifiers.map((parent) => this.parentLine("then with ", parent)));
+    if (step.assumed.length > 0) {
+      lines.push(line(["assuming"], html("span", "clause", step.assumed.map((it) => this.cell(it, 1)).join(" & "))));
+    }
+    return lines.concat(this.uses(at));
   }
 
   /**

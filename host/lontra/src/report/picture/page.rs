@@ -8,7 +8,7 @@ use lontra_search::{Context, Event, List};
 use serde_json::{Value, json};
 
 use super::history::{Given, History};
-use super::outline::{Node, outline, shorten, show};
+use super::outline::{Node, assumptions, outline, shorten, show};
 use crate::files;
 use crate::report::html::{Page, escape};
 use crate::report::otter::{ClauseWriter, stop_line};
@@ -66,11 +66,11 @@ impl Composer<'_> {
             0 => String::new(),
             more => format!("<p class=\"note\">{more} more proofs are not shown.</p>\n"),
         };
-        let strategy = escape(&self.ending.job.strategy.explain());
         let body = format!(
-            "{}{sections}{left_out}{}<section id=\"strategy\"><h2>Strategy</h2><pre class=\"card\">{strategy}</pre></section>",
+            "{}{sections}{left_out}{}<section id=\"strategy\"><h2>Strategy</h2>\n{}</section>",
             self.heading(title),
             self.search(),
+            strategy(&self.ending.job.strategy.explain()),
         );
         let data = json!({ "proofs": proofs, "search": self.history.to_json() });
         let style = include_str!("page.css");
@@ -79,7 +79,7 @@ impl Composer<'_> {
     }
 
     fn heading(&self, title: &str) -> String {
-        let (ending, counts) = (self.ending, self.context.statistics);
+        let (ending, counts) = (self.ending, self.ending.search.total_statistics());
         let (class, verdict) = match ending.status() {
             _ if ending.is_proved() => ("good", "Proved"),
             Status::Satisfiable => ("open", "No proof: the clauses have a model"),
@@ -113,7 +113,7 @@ impl Composer<'_> {
     fn proof(&mut self, number: usize, proof: &Proof) -> (String, Value) {
         let (nodes, node_of) = outline(proof, &mut self.writer, &self.context);
         let (mut rows, mut steps) = (String::new(), Vec::new());
-        for (at, node) in nodes.iter().enumerate() {
+        for (at, (node, assumed)) in nodes.iter().zip(assumptions(&nodes)).enumerate() {
             let kind = node.kind(at + 1 == nodes.len());
             rows += &format!(
                 "<tr class=\"{kind}\"><td>{}</td><td class=\"clause\">{}</td><td class=\"rule\">{}</td></tr>\n",
@@ -132,6 +132,7 @@ impl Composer<'_> {
                 "simplifiers": node.simplifiers,
                 "instances": instances.into_iter().map(instance).collect::<Value>(),
                 "conclusion": conclusion,
+                "assumed": assumed,
             }));
         }
         let name = if self.ending.search.proofs().len() > 1 {
@@ -188,7 +189,7 @@ impl Composer<'_> {
 
     /// What became of the new clauses.
     fn fates(&self) -> String {
-        let counts = self.context.statistics;
+        let counts = self.ending.search.total_statistics();
         let fates = [
             ("kept", counts.kept),
             ("subsumed", counts.forward_subsumed),
@@ -246,6 +247,23 @@ impl Composer<'_> {
         });
         rows.collect()
     }
+}
+
+/// The sections of a strategy's account. The long ones, which only give reasons, come last and
+/// start folded.
+fn strategy(account: &str) -> String {
+    let sections = account.split("\n\n").filter_map(|section| section.split_once('\n'));
+    let is_folded = |title: &str| ["Features", "Rules"].contains(&title);
+    let mut sections: Vec<(&str, &str)> = sections.collect();
+    sections.sort_by_key(|&(title, _)| is_folded(title));
+    let details = |(title, rows): (&str, &str)| {
+        let (state, title, rows) =
+            (if is_folded(title) { "" } else { " open" }, escape(title), escape(rows));
+        format!(
+            "<details class=\"card\"{state}><summary>{title}</summary><pre>{rows}</pre></details>\n"
+        )
+    };
+    sections.into_iter().map(details).collect()
 }
 
 /// A number with commas between the thousands.
