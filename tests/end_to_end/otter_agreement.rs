@@ -98,3 +98,10 @@ fn for_sub_fpa_finds_no_subsumer_by_a_hidden_literal() {
     run(&[], problem).prints("subsumed by 1");
     run(&["--set", "for_sub_fpa"], problem).prints("** KEPT (pick-wt=2): 2 [] A| -B.");
 }
+
+#[test]
+fn a_proof_is_printed_as_the_kind_of_hints_that_the_input_has() {
+    let problem = "set(binary_res). set(print_proof_as_hints). list(sos). p. -p. end_of_list.
+        list(hints2). q. end_of_list.";
+    run(&[], problem).prints("list(hints2).  % Hints from process");
+}

@@ -133,7 +133,10 @@ fn judge(finished: Finished<Option<Run>>, limits: Limits) -> Run {
     });
     run.seconds = time.as_micros() as f64 / 1e6;
     if run.answer() == Answer::Failed {
-        let first_line = complaint.lines().find(|line| !line.trim().is_empty());
+        // Otter rings the bell.
+        let is_blank = |it: char| it.is_whitespace() || it.is_control();
+        let first_line =
+            complaint.lines().map(|it| it.trim_matches(is_blank)).find(|it| !it.is_empty());
         let cause = run.error.take().unwrap_or_else(|| match first_line {
             Some(line) => format!("{line} ({status})"),
             None => format!("it ended with {status}"),

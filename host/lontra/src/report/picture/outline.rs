@@ -95,6 +95,7 @@ pub(super) fn assumptions(nodes: &[Node<'_>]) -> Vec<Vec<usize>> {
         match node.step.justification.inference {
             Inference::Assumption(_) => own.push(at),
             Inference::Cases { .. } => own.retain(|&assumption| atom(assumption) != atom(at)),
+            ref inference if inference.is_unconditional() => own.clear(),
             _ => {}
         }
         open.push(own);

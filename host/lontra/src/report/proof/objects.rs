@@ -3,7 +3,7 @@
 use lontra_logic::{InputClause, Proof};
 use lontra_proof::write::{self, ObjectType};
 use lontra_proof::{Background, Error, Expansion};
-use lontra_search::{Context, Event, Flag, Options};
+use lontra_search::{Context, Event, Flag, List, Options};
 use lontra_syntax::{Notation, Printer};
 
 use super::Basis;
@@ -45,7 +45,10 @@ impl ProofObjects {
         let mut notation = self.notation.clone().unwrap_or_default();
         follow_options(&mut notation, background.options);
         let mut printer = Printer::new(&notation);
-        let mut text = format!("list(hints).  % Hints from process {}\n", std::process::id());
+        // The two kinds of hints cannot be mixed, so these are of the kind that the input has.
+        let has_hints2 = background.problem.list(List::Hints2).next().is_some();
+        let name = if has_hints2 { "hints2" } else { "hints" };
+        let mut text = format!("list({name}).  % Hints from process {}\n", std::process::id());
         for hint in write::hints(expansion, background)? {
             printer.clause(&mut text, background.symbols, hint.as_clause(), &[], &[]);
             text.push('\n');
