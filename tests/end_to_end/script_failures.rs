@@ -28,6 +28,9 @@ fn mistakes_that_show_at_load_time_are_input_errors() {
         (r#"queue("q", |c| 1); queue("q", |c| 2);"#, "the queue `q` is already declared"),
         (r#"evaluabel("$A", "int -> int", |a| a);"#, "did you mean `evaluable`?"),
         (r#"assign("max_weight", 3);"#, "do that in `init`"),
+        ("% A comment.", "a comment starts with `//`"),
+        ("print(“a”)", "plain ASCII"),
+        ("exit(1)", "with `stop(message)`"),
         ("loop { }", "too many operations"),
         (&"(".repeat(100_000), "syntax error"),
     ] {
@@ -169,4 +172,17 @@ fn a_script_reads_no_files() {
 fn a_time_limit_ends_a_long_call() {
     let limits = ["--script-operations=1000000000000", "--time-limit=1"];
     with_scripts(&["fn on_given(c) { loop { } }"], &limits, COUNTING).exits(106).omits("ERROR");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_value_too_deep_to_free_costs_no_output() {
+    let script = "fn on_given(clause) {
+        if clause.id < 5 { return }
+        let chain = || 1;
+        for link in 0..400_000 { let rest = chain; chain = || rest }
+    }";
+    let crashed = with_scripts(&[script], &[], COUNTING);
+    crashed.exits(102).prints("given clause #3").says("nested a value many thousands deep");
+    assert_eq!(crashed.statistic("clauses given"), 2);
 }

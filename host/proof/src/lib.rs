@@ -2,7 +2,7 @@
 //!
 //! The search records only what it needs to repeat an inference: the rule, the parents and the
 //! positions. [`Expansion::of`] replays that record with a small kernel, so that each step
-//! instantiates, or resolves identical atoms, or replaces one term. The module [`write`] turns the
+//! instantiates, or resolves identical atoms, or replaces one term. The module [`mod@write`] turns the
 //! steps into a saved proof, a proof object or hints.
 
 mod background;

@@ -150,7 +150,8 @@ impl std::error::Error for Diagnostic {}
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     let scored = candidates.into_iter().filter_map(|candidate| {
-        let allowed = word.len().max(candidate.len()).div_ceil(3).min(3);
+        let length = word.len().max(candidate.len());
+        let allowed = length.div_ceil(3).min(3).min(length.saturating_sub(1));
         (word.len().abs_diff(candidate.len()) <= allowed)
             .then(|| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
             .filter(|&(distance, _)| distance <= allowed)

@@ -61,7 +61,8 @@ fn compile(
 ) -> Result<AST, Vec<Diagnostic>> {
     let ast = engine.compile(source.text()).map_err(|error| {
         let message = format!("syntax error: {}", sentence(&error.err_type().to_string()));
-        vec![placed(Diagnostic::error(message), source, error.position())]
+        let help = foreign_habit(source, error.position());
+        vec![placed(Diagnostic { help, ..Diagnostic::error(message) }, source, error.position())]
     })?;
     // Before optimising, which can remove the only call of a helper.
     let survey = Survey::of(&ast);
@@ -77,6 +78,17 @@ fn compile(
         loading.asked.push(name);
     }
     Ok(engine.optimize_ast(&Scope::new(), ast, OptimizationLevel::Simple))
+}
+
+/// The fix for a syntax error at a sign that was pasted from a page or meant for another language.
+fn foreign_habit(source: &Source, position: rhai::Position) -> Option<String> {
+    let help = match &source.text()[source.span_at(position.line()?, position.position()?).range()]
+    {
+        "#" | "%" => "in a script, a comment starts with `//`",
+        "“" | "”" | "„" | "‘" | "’" => "write a string between two plain ASCII `\"`",
+        _ => return None,
+    };
+    Some(help.to_owned())
 }
 
 /// A Rhai function sees no variable of the top level unless the engine has it as a constant. So each
@@ -97,7 +109,7 @@ fn run_top_level(
         let (result, excess) = frame.enter(|| {
             let (result, excess) = budget.spend(|| machine.run(engine, statement));
             let result = result.map_err(|error| match *error {
-                EvalAltResult::Return(..) | EvalAltResult::Exit(..) => None,
+                EvalAltResult::Return(..) => None,
                 _ => Some(failure::explain(&error, ast)),
             });
             (result, excess)

@@ -34,6 +34,7 @@ static STANDARD: LazyLock<Arc<Module>> = LazyLock::new(|| {
     BasicMapPackage::init(&mut module);
     MoreStringPackage::init(&mut module);
     remove_sleep(&mut module);
+    remove_exit(&mut module);
     bound_growth(&mut module);
     bound_text(&mut module);
     Arc::new(module)
@@ -75,6 +76,13 @@ fn remove_sleep(module: &mut Module) {
     let refusal = || -> Outcome<()> { Err("a script cannot sleep".into()) };
     FuncRegistration::new("sleep").set_into_module(module, move |_: i64| refusal());
     FuncRegistration::new("sleep").set_into_module(module, move |_: f64| refusal());
+}
+
+/// Rhai's `exit` would only return from the hook, and the search would go on.
+fn remove_exit(module: &mut Module) {
+    let refusal = || -> Outcome<()> { Err("a script ends the search with `stop(message)`".into()) };
+    FuncRegistration::new("exit").set_into_module(module, refusal);
+    FuncRegistration::new("exit").set_into_module(module, move |_: Dynamic| refusal());
 }
 
 /// Replaces the functions whose result can be any number of times larger than their arguments.

@@ -79,6 +79,17 @@ pub const SIGNALS: &[(std::ffi::c_int, Interruption)] = &[
     (signal_hook::consts::SIGUSR1, Interruption::UserSignal),
 ];
 
+/// From now on a thread that crashes, as by a stack overflow, waits some seconds for another to see
+/// [`has_crashed`] and save the output, and then exits with this code. On Windows it does nothing.
+pub fn hold_crashes(exit_code: u8) {
+    system::hold_crashes(exit_code);
+}
+
+/// Whether a thread waits in [`hold_crashes`].
+pub fn has_crashed() -> bool {
+    system::has_crashed()
+}
+
 /// The user's terminal, for reading and for writing, wherever the standard streams lead. A process
 /// in the background has none.
 pub fn open_terminal() -> io::Result<(File, File)> {

@@ -5,9 +5,11 @@ use std::fs::File;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 use std::time::Duration;
 use std::{io, thread};
 
+use nix::libc;
 use nix::sys::resource::{RLIM_INFINITY, Resource, UsageWho, getrlimit, getrusage};
 use nix::sys::stat::fstat;
 use nix::sys::time::{TimeVal, TimeValLike};
@@ -24,6 +26,39 @@ pub fn processor_time() -> Option<ProcessorTime> {
 pub fn address_space_cap() -> Option<u64> {
     let (soft, _) = getrlimit(Resource::RLIMIT_AS).ok()?;
     (soft != RLIM_INFINITY).then_some(soft as _)
+}
+
+static HAS_CRASHED: AtomicBool = AtomicBool::new(false);
+static CRASH_EXIT_CODE: AtomicU8 = AtomicU8::new(1);
+
+#[expect(unsafe_code, reason = "the safe interfaces refuse these signals")]
+pub fn hold_crashes(exit_code: u8) {
+    extern "C" fn hold(_signal: libc::c_int) {
+        HAS_CRASHED.store(true, Relaxed);
+        // SAFETY: both may be called in a signal handler.
+        unsafe {
+            (0..10).for_each(|_| _ = libc::sleep(1));
+            libc::_exit(CRASH_EXIT_CODE.load(Relaxed).into());
+        }
+    }
+    CRASH_EXIT_CODE.store(exit_code, Relaxed);
+    // Under a cap, an abort is how Rust says that memory was refused.
+    let abort = address_space_cap().is_none().then_some(libc::SIGABRT);
+    for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE].into_iter().chain(abort)
+    {
+        // SAFETY: zeros are a valid action, and the handler never returns to the broken code. It
+        // runs on the spare stack that Rust gives each thread.
+        unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            action.sa_sigaction = hold as *const () as libc::sighandler_t;
+            action.sa_flags = libc::SA_ONSTACK;
+            libc::sigaction(signal, &action, std::ptr::null_mut());
+        }
+    }
+}
+
+pub fn has_crashed() -> bool {
+    HAS_CRASHED.load(Relaxed)
 }
 
 pub fn open_terminal() -> io::Result<(File, File)> {

@@ -19,6 +19,12 @@ pub fn address_space_cap() -> Option<u64> {
     None
 }
 
+pub fn hold_crashes(_exit_code: u8) {}
+
+pub fn has_crashed() -> bool {
+    false
+}
+
 pub fn open_terminal() -> io::Result<(File, File)> {
     let open = |name| File::options().read(true).write(true).open(name);
     Ok((open("CONIN$")?, open("CONOUT$")?))

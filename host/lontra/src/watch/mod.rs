@@ -2,7 +2,8 @@
 //!
 //! Two threads do this. The guard turns limits and signals into a [`Halt`], and never touches the
 //! output, so a reader that stalls cannot stop it. The scribe flushes the output, shows the
-//! progress, and has the last word if the main thread cannot, as in the middle of reading.
+//! progress, and has the last word if the main thread cannot, as in the middle of reading or
+//! after a crash.
 
 mod limits;
 
@@ -30,6 +31,9 @@ const PATIENCE: Duration = Duration::from_secs(5);
 /// How long a search runs before it shows its progress.
 const PROGRESS_DELAY: Duration = Duration::from_secs(1);
 
+const CRASH: &str = "the program has crashed. The cause may be a plugin, or a script that has \
+    nested a value many thousands deep; without either, it is a fault in Lontra.";
+
 /// What the main thread is doing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -56,7 +60,7 @@ struct Shared {
     phase: Mutex<Phase>,
     last_words: Mutex<LastWords>,
     statistics: Mutex<Statistics>,
-    /// Set by the scribe, so that the search copies its statistics only now and then.
+    /// Set by the scribe, so that within a step the search copies its statistics only now and then.
     wants_statistics: AtomicBool,
     /// Set by signal handlers: one more than an index of [`platform::SIGNALS`].
     signal: Arc<AtomicUsize>,
@@ -97,6 +101,7 @@ impl Watch {
         });
         let (guard, scribe) = (shared.clone(), shared.clone());
         let cap = Cap::prepare();
+        platform::hold_crashes(exit_code::ABNORMAL_END);
         let small_thread = || thread::Builder::new().stack_size(256 << 10);
         small_thread().spawn(move || guard.guard(limits, cap))?;
         small_thread().spawn(move || scribe.scribe())?;
@@ -179,6 +184,7 @@ impl Reporter for Watch {
     }
 
     fn between_steps(&mut self, search: &Search, _: &Output) {
+        self.0.wants_statistics.store(true, Relaxed);
         self.learn(&search.context());
     }
 }
@@ -230,6 +236,10 @@ impl Shared {
             thread::sleep(SCRIBE_TICK);
             self.wants_statistics.store(true, Relaxed);
             self.output.flush();
+            if platform::has_crashed() {
+                self.output.notice(&format!("ERROR: {CRASH}\n"));
+                self.end(&StopReason::Abnormal(CRASH.to_owned()));
+            }
             // While this is held, the main thread cannot start to report an end of its own.
             let phase = lock(&self.phase);
             let waited = self.halted.get().map(Instant::elapsed);
@@ -257,9 +267,12 @@ impl Shared {
 
     /// Ends the process, since the main thread is in work that a halt does not reach.
     fn abandon(&self) -> ! {
-        let reason = self.halt.reason().unwrap_or(StopReason::Interrupted);
+        self.end(&self.halt.reason().unwrap_or(StopReason::Interrupted))
+    }
+
+    fn end(&self, reason: &StopReason) -> ! {
         let interruption = self.interruption.get().map(|&(interruption, _)| interruption);
-        let (text, code) = lock(&self.last_words)(&reason, interruption, &lock(&self.statistics));
+        let (text, code) = lock(&self.last_words)(reason, interruption, &lock(&self.statistics));
         self.output.print(&text);
         let failure = self.output.finish().err().map(Failure::from);
         process::exit(failure.map_or(code, Failure::report).into())
