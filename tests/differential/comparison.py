@@ -116,7 +116,7 @@ class Provers:
     def compare(self, problem: str) -> Outcome:
         """Run both on this input."""
         theirs = run(self.otter, problem, seconds=1, kilobytes=400)
-        if theirs.was_cut_off() or theirs.code == MAX_MEM:
+        if theirs.was_cut_off() or theirs.code == MAX_MEM or "SEGMENTATION" in theirs.output:
             return Outcome(Verdict.OTTER_FAILS)
         ours = run(self.lontra, problem, seconds=3, kilobytes=4000)
         codes = f"exit code {theirs.code}", f"exit code {ours.code}"

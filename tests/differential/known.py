@@ -26,12 +26,19 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and "para_" in otter
         and without_positions(otter) == without_positions(lontra),
         "Otter makes no proof object": lontra.startswith(";; BEGINNING"),
+        "no object can express an evaluation": otter.startswith(";; BEGIN") and "$" in problem,
+        "an empty list of hints2": otter == "list(hints2)." and "hints2).\nend_of" in problem,
+        "debug_first after its clause": "debug_first" in problem.rpartition("end_of_list")[2]
+        and lontra.startswith("0 ["),
+        "a variable as a left side": has_variable_as_left_side(problem, before),
         "lists at the end of a proof in the input": "print_lists_at_end" in problem
         and otter.startswith("0 ["),
         "input that is numbered before it is processed": "very_verbose" in problem
         and lontra.startswith("0 [")
         and otter.partition(" ")[2] == lontra.partition(" ")[2],
         "tptp_eq after a demodulator": "tptp_eq" in problem and "a demodulator must" in lontra,
+        "a signed numeral as an operand": otter == "exit code 101"
+        and re.search(r"-\d+ [+*]|[+*] -\d", problem),
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
     }
     return next((name for name, is_shown in signs.items() if is_shown), None)
@@ -40,6 +47,13 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
 def without_positions(line: str) -> str:
     """The line with only the numbers of the parents."""
     return re.sub(r"(\.\d+)+", "", line)
+
+
+def has_variable_as_left_side(problem: str, output: str) -> bool:
+    """Whether some demodulator, given or derived, has a variable as its left side."""
+    given = problem.partition("list(demodulators)")[2].partition("end_of_list")[0]
+    derived = re.search(r"New Demodulator.*\] (-> )?[u-z] ?=", output)
+    return bool(derived or re.search(r"(^|->) *\(?[u-z] =", given, re.MULTILINE))
 
 
 def has_nonunit_in_sos(problem: str) -> bool:

@@ -2,9 +2,10 @@
 
 use std::fs;
 
-use lontra::Input;
 use lontra::check::Checker;
-use lontra::report::proof::{checker_for, saved};
+use lontra::report::proof::{Checking, Telling, checker_for, saved};
+use lontra::report::{Ending, Output, Reporter};
+use lontra::{Event, Input};
 
 use crate::support::{Run, folder, lontra, problem, repository, run, write};
 
@@ -263,10 +264,28 @@ fn what_rests_on_trust_is_said() {
 }
 
 #[test]
-fn an_unsound_proof_fails_the_run() {
-    // As in Otter, a demodulator whose left side is a variable rewrites atoms too.
-    let input = "set(demod_inf). assign(demod_limit, 1). list(demodulators). x = c. end_of_list. list(sos). p. -q. end_of_list.";
-    run(&["--check"], input).exits(102).prints("THE PROOF FAILED ITS CHECK");
+fn a_variable_as_a_left_side_rewrites_no_atom() {
+    let input = "set(demod_inf). assign(demod_limit, 1). list(demodulators). x = c. end_of_list.
+        list(sos). p. -q. r(a). end_of_list.";
+    for arguments in [&[][..], &["--set", "demod_out_in"]] {
+        run(arguments, input).exits(104).prints("] r(c).");
+    }
+}
+
+#[test]
+fn a_proof_that_fails_its_check_fails_the_run() {
+    let load = |denial: &str| {
+        let text = format!("set(binary_res). list(sos). p. -{denial}. end_of_list.");
+        Input { replayable: true, ..Input::text(&text) }.load().unwrap()
+    };
+    let (job, output, mut checking) =
+        (load("p"), Output::memory(), Checking::new(Telling::Briefly));
+    let mut prover = job.start().unwrap();
+    let (reason, search) = (prover.run().reason, prover.search());
+    checking.begin(&load("p | p"), &output);
+    checking.event(Event::ProofByCases(&search.proofs()[0]), &search.context(), &output);
+    assert!(output.take().contains("THE PROOF FAILED ITS CHECK"));
+    assert!(checking.finish(&Ending::new(&job, search, &reason), &output).is_err());
 }
 
 #[test]

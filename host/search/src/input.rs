@@ -1,7 +1,7 @@
 //! From a problem to the start of a search: checking it, and putting its clauses on their lists.
 
 use lontra_logic::justification::Edit;
-use lontra_logic::{Clause, ClauseId, Justification, Role, Sym, Symbols, Term};
+use lontra_logic::{Clause, ClauseId, Justification, Role, Sym, SymbolMap, Symbols, Term};
 
 use crate::backward::{self, Phase};
 use crate::database::has_unshared_sides;
@@ -92,7 +92,14 @@ pub(crate) fn theory(
     }
     let cells =
         problem.clauses().iter().flat_map(|input| input.clause.literals.as_clause().cells());
+    let mut predicates = SymbolMap::new(false);
+    for input in problem.clauses() {
+        for sym in input.clause.literals.as_clause().literals().filter_map(|it| it.atom().sym()) {
+            *predicates.get_mut(sym) = true;
+        }
+    }
     Ok(Theory {
+        predicates,
         evaluates: cells.filter_map(|cell| cell.sym()).any(|sym| evaluables.get(sym).is_some()),
         steers_evaluation: symbols.iter().any(|sym| {
             matches!(

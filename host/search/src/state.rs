@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use lontra_logic::{ClauseId, Literal, Proof, Role, Symbols, TermBuf};
+use lontra_logic::{ClauseId, Literal, Proof, Role, SymbolMap, Symbols, TermBuf};
 
 use crate::ancestry::Ancestry;
 use crate::avatar::Avatar;
@@ -33,6 +33,8 @@ pub(crate) struct Theory {
     pub evaluates: bool,
     /// Whether it has `$IF` or `$RENAME`, whose arguments are not simply rewritten first.
     pub steers_evaluation: bool,
+    /// The symbols at the root of some atom of the problem.
+    pub predicates: SymbolMap<bool>,
     pub built_ins: BuiltIns,
     pub spelling: Spelling,
     pub link_roles: Arc<LinkRoles>,

@@ -94,6 +94,11 @@ impl<'a> Rewriting<'a> {
             matches.push((number, rule, bindings[..rule.matched as usize].to_vec()));
             false
         });
+        // A variable stands for an individual, so `x = c` says nothing about an atom.
+        let root = scratch.memo.pool.root(term).sym();
+        if root.is_some_and(|sym| *self.theory.predicates.get(sym)) {
+            matches.retain(|(_, rule, _)| !rule.left_is_variable);
+        }
         if self.options[Flag::DemodLinear] {
             matches.sort_by_key(|(_, rule, _)| rule.id);
         } else {

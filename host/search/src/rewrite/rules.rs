@@ -58,7 +58,8 @@ pub(crate) struct Demodulators {
     roots: SymbolMap<bool>,
     pub(super) has_variable_root: bool,
     has_conditions: bool,
-    /// Whether some rule has a condition or unbound variables, or is not in the tree's order.
+    /// Whether some rule has a condition, unbound variables or a variable as its left side, or is
+    /// not in the tree's order.
     pub(super) has_irregular: bool,
     /// For each insertion or removal, the number of rules that there had been before.
     counts_before: Vec<u32>,
@@ -149,7 +150,8 @@ impl Demodulators {
             None => self.has_variable_root = true,
         }
         self.has_conditions |= is_conditional;
-        self.has_irregular |= is_conditional || unbound > 0 || !pattern.is_canonical();
+        self.has_irregular |=
+            is_conditional || unbound > 0 || !pattern.is_canonical() || left.var().is_some();
         self.number_of.insert(id, number);
         self.tree.insert(&pattern, number);
         self.counts_before.push(number);
