@@ -21,7 +21,9 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         "stray targets": "linked_target_all" in problem
         and "linked_ur" in otter + lontra
         and has_nonunit_in_sos(problem),
-        "a variable as a bit string": re.search(r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", lontra),
+        "a variable as a bit string": re.search(
+            r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + lontra
+        ),
         "para_all with detailed_history": "para_all" in problem
         and "para_" in otter
         and without_positions(otter) == without_positions(lontra),

@@ -105,3 +105,10 @@ fn a_proof_is_printed_as_the_kind_of_hints_that_the_input_has() {
         list(hints2). q. end_of_list.";
     run(&[], problem).prints("list(hints2).  % Hints from process");
 }
+
+#[test]
+fn nothing_is_paramodulated_into_a_given_clause_that_a_split_puts_back() {
+    let problem = "set(para_into). set(split_when_given). set(split_atom). assign(max_given, 1).
+        list(usable). a = b. r | s. end_of_list. list(sos). p | q(a). end_of_list.";
+    run(&[], problem).prints("Splitting on atom").omits("[para_into");
+}

@@ -49,6 +49,10 @@ struct Target {
 
 /// `para_into`: the given clause is `C`.
 pub(super) fn into_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Given) -> Flow {
+    // A clause that a split has put back into sos has no targets until it is given again.
+    if given.heat == 0 && run.state.clauses.store[given.id].list == Some(List::Sos) {
+        return Ok(());
+    }
     for at in targets_in(given, run.state) {
         let (clauses, term) = (&run.state.clauses, Placed::new(at, 0));
         let shift = clauses.store[given.id].variables;
