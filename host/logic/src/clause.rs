@@ -5,6 +5,7 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::symbol::{Role, Sym, Symbols};
@@ -70,7 +71,7 @@ impl<'a> Literal<'a> {
     /// Whether this is an answer literal.
     #[inline(always)]
     pub fn is_answer(self, symbols: &Symbols) -> bool {
-        self.role(symbols) == Role::Answer
+        symbols.has_answers() && self.role(symbols) == Role::Answer
     }
 
     /// The two sides, if this is an equality of either sign.
@@ -161,17 +162,13 @@ impl<'a> Clause<'a> {
 
     /// The number of different variables, in answer literals too.
     pub fn distinct_variables(self) -> usize {
-        let mut few = 0u64;
-        let mut many = Vec::new();
-        for var in self.0.iter().filter_map(|cell| cell.var()) {
-            match 1u64.checked_shl(var.0) {
-                Some(bit) => few |= bit,
-                None => many.push(var),
-            }
+        const MANY: u32 = 63;
+        let bit = |cell: &Cell| u64::from(cell.is_var()) << cell.code().min(MANY);
+        let few = self.0.iter().fold(0, |bits, cell| bits | bit(cell));
+        if few >> MANY == 0 {
+            return few.count_ones() as usize;
         }
-        many.sort_unstable();
-        many.dedup();
-        few.count_ones() as usize + many.len()
+        self.0.iter().filter_map(|cell| cell.var()).collect::<FxHashSet<_>>().len()
     }
 
     /// An owned copy.

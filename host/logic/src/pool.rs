@@ -40,7 +40,12 @@ pub struct TermPool<Note> {
 
 impl<Note> Default for TermPool<Note> {
     fn default() -> Self {
-        TermPool { nodes: Vec::new(), spilled: Vec::new(), table: vec![0], variables: Vec::new() }
+        TermPool {
+            nodes: Vec::new(),
+            spilled: Vec::new(),
+            table: vec![0; 4],
+            variables: Vec::new(),
+        }
     }
 }
 
@@ -77,15 +82,13 @@ impl<Note: Default> TermPool<Note> {
             self.variables.resize(var.0 as usize + 1, None);
         }
         self.variables[var.0 as usize] = Some(id);
+        self.keep_room();
         id
     }
 
     /// The term `sym(args)`.
     #[inline(always)]
     pub fn apply(&mut self, sym: Sym, args: &[TermId]) -> TermId {
-        if SLOTS_PER_TERM * (self.nodes.len() + 1) > self.table.len() {
-            self.grow();
-        }
         let (hash, mask) = (hash(sym.code(), args), self.table.len() as u32 - 1);
         let mut at = hash;
         loop {
@@ -93,6 +96,7 @@ impl<Note: Default> TermPool<Note> {
             if entry == 0 {
                 let id = self.push_node(sym, args);
                 self.table[(at & mask) as usize] = (hash & !mask) | (id.0 + 1);
+                self.keep_room();
                 return id;
             }
             if entry ^ hash <= mask {
@@ -137,6 +141,13 @@ impl<Note: Default> TermPool<Note> {
         let (cell, arity) = (Cell::new(sym, size as usize), args.len().min(INLINE_ARGS + 1) as u16);
         self.nodes.push(Node { cell, args: inline, arity, variables, note: Note::default() });
         TermId(self.nodes.len() as u32 - 1)
+    }
+
+    #[inline(always)]
+    fn keep_room(&mut self) {
+        if SLOTS_PER_TERM * (self.nodes.len() + 1) > self.table.len() {
+            self.grow();
+        }
     }
 
     #[cold]
@@ -206,15 +217,20 @@ impl<Note> TermPool<Note> {
         &mut self.nodes[id.0 as usize].note
     }
 
-    /// Copies the arguments of a term to the start of `out`, and returns their number. Two entries
-    /// are overwritten even if there are fewer, which spares a branch.
+    /// Copies the arguments of a term to `out`, from `start` on, and returns their number. Two
+    /// entries are overwritten even if there are fewer, which spares a branch.
     #[inline(always)]
-    pub(crate) fn copy_args(&self, id: TermId, out: &mut [TermId]) -> u32 {
-        let node = &self.nodes[id.0 as usize];
-        if usize::from(node.arity) <= INLINE_ARGS {
-            out[..INLINE_ARGS].copy_from_slice(&node.args);
-            return node.arity.into();
+    pub(crate) fn copy_args(&self, id: TermId, out: &mut [TermId], start: u32) -> u32 {
+        let (node, start) = (&self.nodes[id.0 as usize], start as usize);
+        if usize::from(node.arity) > INLINE_ARGS {
+            return self.copy_spilled(node, &mut out[start..]);
         }
+        (out[start + 1], out[start]) = (node.args[1], node.args[0]);
+        node.arity.into()
+    }
+
+    #[inline(never)]
+    fn copy_spilled(&self, node: &Node<Note>, out: &mut [TermId]) -> u32 {
         let args = node.args(&self.spilled);
         out[..args.len()].copy_from_slice(args);
         args.len() as u32

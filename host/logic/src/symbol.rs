@@ -148,6 +148,7 @@ pub struct Symbols {
     by_name: HashTable<u32>,
     named_integers: FxHashSet<Sym>,
     equality_names: EqualityNames,
+    has_answers: bool,
 }
 
 impl Default for Symbols {
@@ -164,6 +165,7 @@ impl Symbols {
             by_name: HashTable::new(),
             named_integers: FxHashSet::default(),
             equality_names: EqualityNames::default(),
+            has_answers: false,
         };
         for &(name, arity) in BUILT_IN {
             symbols.intern(name, arity as usize);
@@ -179,12 +181,13 @@ impl Symbols {
             }
             return sym;
         }
-        let index = self.entries.len() as u32;
+        let (index, role) = (self.entries.len() as u32, role_of(name, arity, self.equality_names));
+        self.has_answers |= role == Role::Answer;
         self.entries.push(Entry {
             name: name.into(),
             arity: arity as u32,
             integer: if arity == 0 { name.parse().ok() } else { None },
-            role: role_of(name, arity, self.equality_names),
+            role,
             skolem: false,
         });
         let entries = &self.entries;
@@ -239,6 +242,12 @@ impl Symbols {
     #[inline]
     pub fn role(&self, sym: Sym) -> Role {
         self.entries.get(sym.entry()).map_or(Role::Ordinary, |entry| entry.role)
+    }
+
+    /// Whether any symbol is the predicate of an answer literal.
+    #[inline(always)]
+    pub fn has_answers(&self) -> bool {
+        self.has_answers
     }
 
     /// Chooses which predicates are equality, for present and future symbols.

@@ -50,13 +50,22 @@ fn slot_of(cell: Cell, shift: u32) -> usize {
 
 /// A state of a [`Unifier`] to come back to.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct TrailMark(usize);
+pub struct TrailMark(usize, Premises);
+
+/// Bits for the shifts, modulo 64, of the premises that bindings lead from and into. A cycle must
+/// leave its value's premise and enter its variable's, so many bindings need no occurs check.
+#[derive(Clone, Copy, Debug, Default)]
+struct Premises {
+    left: u64,
+    entered: u64,
+}
 
 /// A substitution under construction, with a trail for backtracking.
 #[derive(Clone, Debug, Default)]
 pub struct Unifier {
     slots: Vec<Slot>,
     trail: Vec<u32>,
+    premises: Premises,
     pending: Vec<Placed>,
     /// Names above this one belong to the present conclusion.
     last_old_name: u64,
@@ -86,16 +95,16 @@ impl Unifier {
     /// The present state.
     #[inline]
     pub fn mark(&self) -> TrailMark {
-        TrailMark(self.trail.len())
+        TrailMark(self.trail.len(), self.premises)
     }
 
     /// Drops the bindings made since `mark`. The default mark drops all.
     #[inline]
     pub fn undo(&mut self, mark: TrailMark) {
-        while self.trail.len() > mark.0 {
-            if let Some(slot) = self.trail.pop() {
-                self.slots[slot as usize].binding = UNBOUND;
-            }
+        if let Some(bound) = self.trail.get(mark.0..) {
+            bound.iter().for_each(|&slot| self.slots[slot as usize].binding = UNBOUND);
+            self.trail.truncate(mark.0);
+            self.premises = mark.1;
         }
     }
 
@@ -138,9 +147,9 @@ impl Unifier {
             let ((left, left_cell), (right, right_cell)) =
                 (self.resolve(cells, a), self.resolve(cells, b));
             let unified = if left_cell.is_var() {
-                self.bind(cells, slot_of(left_cell, left.shift), right, right_cell)
+                self.bind(cells, (left_cell, left.shift), right, right_cell)
             } else if right_cell.is_var() {
-                self.bind(cells, slot_of(right_cell, right.shift), left, left_cell)
+                self.bind(cells, (right_cell, right.shift), left, left_cell)
             } else if left_cell.code() != right_cell.code() {
                 false
             } else if left == right || left_cell.size() == 1 {
@@ -159,11 +168,23 @@ impl Unifier {
     }
 
     #[inline(always)]
-    fn bind(&mut self, cells: &[Cell], slot: usize, value: Placed, root: Cell) -> bool {
+    fn bind(
+        &mut self,
+        cells: &[Cell],
+        (var, shift): (Cell, u32),
+        value: Placed,
+        root: Cell,
+    ) -> bool {
+        let slot = slot_of(var, shift);
         if slot_of(root, value.shift) == slot {
             return true;
         }
-        if root.size() > 1 && self.occurs(cells, slot, value) {
+        let (from, into) = (1 << (shift % 64), 1 << (value.shift % 64));
+        self.premises.left |= from;
+        self.premises.entered |= into;
+        let may_close_cycle =
+            (self.premises.left & into != 0) & (self.premises.entered & from != 0);
+        if may_close_cycle & (root.size() > 1) && self.occurs(cells, slot, value) {
             return false;
         }
         self.slots[slot].binding = value;
@@ -172,24 +193,20 @@ impl Unifier {
     }
 
     fn occurs(&mut self, cells: &[Cell], slot: usize, mut term: Placed) -> bool {
+        let slots = &self.slots[..];
         loop {
-            let (start, mut found) = (term.at as usize, false);
-            for &cell in &cells[start..start + cells[start].size()] {
+            for &cell in Term::at(cells, term.at as usize).cells() {
                 let other = slot_of(cell, term.shift);
-                found |= other == slot;
-                let bound = self.slots[other].binding;
-                if bound.at != UNBOUND.at {
-                    self.pending.push(bound);
+                if other == slot {
+                    self.pending.clear();
+                    return true;
+                }
+                if slots[other].binding.at != UNBOUND.at {
+                    self.pending.push(slots[other].binding);
                 }
             }
-            if found {
-                self.pending.clear();
-                return true;
-            }
-            match self.pending.pop() {
-                Some(next) => term = next,
-                None => return false,
-            }
+            let Some(next) = self.pending.pop() else { return false };
+            term = next;
         }
     }
 

@@ -1,7 +1,7 @@
 //! A clause between its inference and its fate. Its buffers are reused, since most drafts die.
 
 use lontra_logic::justification::{Edit, Inference};
-use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Term, Unifier};
+use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Unifier};
 
 use crate::database::{ClauseStore, PlacedClause};
 use crate::rewrite::Rewriter;
@@ -77,19 +77,32 @@ impl Draft {
         unifier: &mut Unifier,
         mut wanted: impl FnMut(u32) -> bool,
     ) {
-        let (mut offset, mut index) = (0, 0);
-        while offset < clause.size {
-            let literal = clause.start.advanced(offset);
-            let own = Term::at(cells, literal.at as usize).cells();
-            match wanted(index) {
-                true if clause.is_ground => own.iter().for_each(|&cell| self.cells.push(cell)),
-                true => unifier.instantiate(cells, literal, &mut self.cells),
-                false => {}
+        let own = Clause::new(&cells[clause.start.at as usize..][..clause.size]);
+        // The ground literals from here on are still to be copied.
+        let mut run = 0;
+        for (index, (offset, literal)) in (0..).zip(own.placed_literals()) {
+            match (wanted(index), clause.is_ground) {
+                (true, false) => {
+                    unifier.instantiate(cells, clause.start.advanced(offset), &mut self.cells)
+                }
+                (false, true) => {
+                    self.push_cells(&own.cells()[run..offset]);
+                    run = offset + literal.as_term().size();
+                }
+                _ => {}
             }
-            offset += own.len();
-            index += 1;
+        }
+        if clause.is_ground {
+            self.push_cells(&own.cells()[run..]);
         }
         self.variables = unifier.conclusion_variables();
+    }
+
+    #[inline(always)]
+    fn push_cells(&mut self, cells: &[Cell]) {
+        if !cells.is_empty() {
+            self.cells.extend_from_slice(cells);
+        }
     }
 
     #[inline(always)]
@@ -111,8 +124,14 @@ impl Draft {
                 self.oriented.remove(kept);
                 self.flipped.remove(kept);
             } else {
-                if written < read {
-                    self.cells.copy_within(read..read + size, written);
+                match size {
+                    _ if written == read => {}
+                    // Propositional clauses are long, and a call for each literal would show.
+                    2 => {
+                        (self.cells[written], self.cells[written + 1]) =
+                            (self.cells[read], self.cells[read + 1])
+                    }
+                    _ => self.cells.copy_within(read..read + size, written),
                 }
                 (written, kept) = (written + size, kept + 1);
             }
@@ -132,11 +151,18 @@ impl Draft {
     /// Drops repeated literals; the leftmost copy stays.
     #[inline]
     pub fn merge(&mut self) {
-        let mut seen = 0;
+        // By bucket, where the last literal that stays in it is.
+        let (mut seen, mut last) = (0, [0u32; 64]);
         if self.remove_literals(|_, literal, earlier| {
-            let may_repeat = seen & literal.atom_bit() != 0;
-            seen |= literal.atom_bit();
-            may_repeat && earlier.literals().any(|other| other == literal)
+            let bit = literal.atom_bit();
+            let last = &mut last[bit.trailing_zeros() as usize % 64];
+            let is_repeat = seen & bit != 0
+                && (Literal::at(earlier.cells(), *last as usize) == literal
+                    || earlier.literals().any(|other| other == literal));
+            if !is_repeat {
+                (seen, *last) = (seen | bit, earlier.cells().len() as u32);
+            }
+            is_repeat
         }) {
             self.edits.push(Edit::Merge);
         }

@@ -1,24 +1,23 @@
 //! Forward subsumption under the flag `propositional`, where Otter merges sorted clauses instead of
 //! asking an index. So it misses a subsumer that is not sorted, and finds one that is still unread.
 
-use std::cmp::Ordering;
-
 use lontra_logic::{Clause, ClauseBuf, ClauseId, Literal, Symbols};
 
 use crate::{List, Problem};
 
 /// Negative literals first, each sign's answers last, and otherwise by the age of the predicate.
-pub(crate) fn compare(a: Literal<'_>, b: Literal<'_>, symbols: &Symbols) -> Ordering {
-    let key = |it: Literal<'_>| (it.is_positive(), it.is_answer(symbols), it.atom().root().code());
-    key(a).cmp(&key(b))
+#[inline(always)]
+pub(crate) fn rank(literal: Literal<'_>, symbols: &Symbols) -> u64 {
+    let class = 2 * u64::from(literal.is_positive()) + u64::from(literal.is_answer(symbols));
+    class << 32 | u64::from(literal.as_term().cells()[1].code())
 }
 
 /// Whether one pass over both clauses meets each predicate of `general`, and its very answers.
 pub(crate) fn merges_into(general: Clause<'_>, special: Clause<'_>, symbols: &Symbols) -> bool {
-    let mut rest = special.literals();
+    let mut rest = special.literals().map(|literal| rank(literal, symbols));
     general.literals().all(|wanted| {
-        let mut orders = rest.by_ref().map(|other| compare(wanted, other, symbols));
-        orders.find(|&order| order != Ordering::Greater) == Some(Ordering::Equal)
+        let own = rank(wanted, symbols);
+        rest.find(|&other| other >= own) == Some(own)
             && (!wanted.is_answer(symbols) || special.literals().any(|other| other == wanted))
     })
 }

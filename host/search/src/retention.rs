@@ -87,7 +87,7 @@ pub(crate) fn passes(
         state.statistics.weight_deleted += 1;
         return Ok(false);
     }
-    if !draft.is_in_place {
+    if !draft.is_in_place && !draft.edits.is_empty() {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }
     if is_input || state.extensions.is_empty() || draft.clause().length(&state.theory.symbols) == 0
@@ -182,6 +182,11 @@ fn is_tautology(clause: Clause<'_>) -> bool {
         return false;
     }
     let of_sign = |positive| clause.literals().filter(move |it| it.is_positive() == positive);
+    let signs =
+        clause.literals().fold(0, |signs, literal| signs | 1 << u8::from(literal.is_positive()));
+    if signs != 0b11 {
+        return false;
+    }
     let positive_atoms = of_sign(true).fold(0, |bits, literal| bits | literal.atom_bit());
     let mut suspects = of_sign(false).filter(|literal| positive_atoms & literal.atom_bit() != 0);
     suspects.any(|literal| of_sign(true).any(|other| other.atom() == literal.atom()))

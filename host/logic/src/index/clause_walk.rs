@@ -131,7 +131,12 @@ impl ClauseWalk {
         if let Some(predicate) = node.code(from.done + 1) {
             land(predicate, from.node, from.done + 2);
         } else if children.len() <= 64 {
-            children.rev().for_each(|child| land(trie.nodes[child as usize].first_code, child, 1));
+            let nodes = &trie.nodes[children.start as usize..children.end as usize];
+            for (child, node) in children.zip(nodes).rev() {
+                if atoms.last_in[node.first_code as usize % BUCKETS] != 0 {
+                    land(node.first_code, child, 1);
+                }
+            }
         } else {
             for &Atom { predicate, place, .. } in &atoms.all {
                 let child = trie.find(children.start, children.end, predicate);

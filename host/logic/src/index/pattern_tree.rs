@@ -34,7 +34,7 @@ fn range((start, end): (u32, u32)) -> Range<usize> {
 pub struct Registers {
     terms: Vec<TermId>,
     /// Siblings that are still to be tried, each with the first register that is free for them.
-    choices: Vec<(u32, u32, u32)>,
+    choices: Vec<((u32, u32), u32)>,
 }
 
 impl Registers {
@@ -160,68 +160,86 @@ impl PatternTree {
         if room.terms.len() < self.largest + 2 {
             room.terms.resize(self.largest + 2, term);
         }
-        let (terms, choices, size) =
-            (&mut room.terms[..], &mut room.choices, pool.root(term).size());
-        terms[0] = term;
-        choices.clear();
-        let ((mut at, mut end), mut first_free) = (self.nodes[0].children, 1);
-        'nodes: loop {
-            if at == end {
-                (at, end, first_free) = choices.pop()?;
+        room.terms[0] = term;
+        room.choices.clear();
+        room.choices.push((self.nodes[0].children, 1));
+        let bounds = (oldest, pool.root(term).size() as u32);
+        loop {
+            let value = self.next(pool, bounds, room)?;
+            if accept(value, &room.terms) {
+                return Some(value);
             }
-            let node = &self.nodes[at as usize];
-            at += 1;
-            if (node.newest < oldest) | (node.least_size as usize > size) {
-                at += self.hopeless(node.first_test, (at, end), pool, terms);
-                continue;
-            }
-            let (mut test, mut next, mut free) = (node.first_test, node.more.0, first_free);
-            loop {
-                if test.operand > ACCEPT {
-                    let subject = terms[test.register as usize];
-                    if pool.root(subject).code() != test.operand {
-                        at += self.hopeless(node.first_test, (at, end), pool, terms);
-                        continue 'nodes;
-                    }
-                    free += pool.copy_args(subject, &mut terms[free as usize..]);
-                } else if test.operand == ACCEPT {
-                    if accept(test.register, terms) {
-                        return Some(test.register);
-                    }
-                    continue 'nodes;
-                } else if terms[test.register as usize] != terms[test.operand as usize] {
-                    continue 'nodes;
-                }
-                if next == node.more.1 {
-                    break;
-                }
-                (test, next) = (self.tests[next as usize], next + 1);
-            }
-            if at < end {
-                choices.push((at, end, first_free));
-            }
-            ((at, end), first_free) = (node.children, free);
         }
     }
 
-    /// How many of these siblings, which follow one that starts with `test`, can be passed over
-    /// because they want other symbols in the same register.
-    #[inline(always)]
-    fn hopeless<Note>(
+    /// Goes on to the next match that is no older than `oldest` and no larger than `size`.
+    #[inline(never)]
+    fn next<Note>(
         &self,
-        test: Test,
-        siblings: (u32, u32),
         pool: &TermPool<Note>,
-        terms: &[TermId],
-    ) -> u32 {
-        if range(siblings).len() <= FEW_SIBLINGS || test.operand <= ACCEPT {
-            return 0;
+        (oldest, size): (u32, u32),
+        room: &mut Registers,
+    ) -> Option<u32> {
+        let (terms, nodes) = (&mut room.terms[..], &self.nodes[..]);
+        'choices: loop {
+            let ((start, mut end), mut first_free) = room.choices.pop()?;
+            let mut siblings = &nodes[range((start, end))];
+            'siblings: loop {
+                let Some((node, later)) = siblings.split_first() else { continue 'choices };
+                siblings = later;
+                let (Test { register, operand }, mut free) = (node.first_test, first_free);
+                let is_excluded = || (node.newest < oldest) | (node.least_size > size);
+                let mut value = register;
+                if operand < ACCEPT {
+                    if terms[register as usize] != terms[operand as usize] || is_excluded() {
+                        continue;
+                    }
+                } else if operand > ACCEPT {
+                    let subject = terms[register as usize];
+                    let found = pool.root(subject).code();
+                    if later.len() > FEW_SIBLINGS {
+                        siblings = without_hopeless(later, node.first_test, found);
+                    }
+                    if found != operand || is_excluded() {
+                        continue;
+                    }
+                    free += pool.copy_args(subject, terms, free);
+                } else if is_excluded() {
+                    continue;
+                }
+                for &Test { register, operand } in &self.tests[range(node.more)] {
+                    if operand > ACCEPT {
+                        let subject = terms[register as usize];
+                        if pool.root(subject).code() != operand {
+                            continue 'siblings;
+                        }
+                        free += pool.copy_args(subject, terms, free);
+                    } else if operand == ACCEPT {
+                        value = register;
+                    } else if terms[register as usize] != terms[operand as usize] {
+                        continue 'siblings;
+                    }
+                }
+                if !siblings.is_empty() {
+                    room.choices.push(((end - siblings.len() as u32, end), first_free));
+                }
+                siblings = &nodes[range(node.children)];
+                if siblings.is_empty() {
+                    return Some(value);
+                }
+                (end, first_free) = (node.children.1, free);
+            }
         }
-        let found = pool.root(terms[test.register as usize]).code();
-        self.nodes[range(siblings)].partition_point(|Node { first_test: other, .. }| {
-            other.register == test.register && (other.operand < found || test.operand >= found)
-        }) as u32
     }
+}
+
+/// Skips the siblings after one with this test of a symbol that test its register too, and not for `found`.
+#[inline(never)]
+fn without_hopeless(later: &[Node], test: Test, found: u32) -> &[Node] {
+    let is_hopeless = |Node { first_test: other, .. }: &Node| {
+        other.register == test.register && (other.operand < found || test.operand >= found)
+    };
+    if is_hopeless(&later[2]) { &later[later.partition_point(is_hopeless)..] } else { later }
 }
 
 fn key(pattern: &Pattern, value: u32) -> Vec<Test> {

@@ -9,6 +9,17 @@ pub(super) const BITS: usize = 256;
 /// The first bits say that the size is at least this much.
 const SIZES: [usize; 16] = [4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30, 34, 40, 48];
 
+/// By size, those bits.
+const SIZE_BITS: [u64; SMALL + 1] = {
+    let (mut bits, mut size, mut reached) = ([0; SMALL + 1], 0, 0);
+    while size <= SMALL {
+        reached += (reached < SIZES.len() && SIZES[reached] == size) as usize;
+        bits[size] = (1 << reached) - 1;
+        size += 1;
+    }
+    bits
+};
+
 /// Terms up to these sizes are worked on in a small and a large buffer. Beyond, they have all features.
 const SMALL: usize = 63;
 const LARGE: usize = 1023;
@@ -52,6 +63,12 @@ impl Signature {
         Self::with(terms, Pairs::OfVariables)
     }
 
+    /// Whether an [`Self::offered`] signature can also serve as the [`Self::wanted`] one.
+    #[inline]
+    pub fn is_exact(&self) -> bool {
+        self.0[FIRST_PAIR_BIT / 64..].iter().any(|&word| word != u64::MAX)
+    }
+
     /// [`Self::of_all`], and where subterms repeat.
     #[inline]
     pub fn offered<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Self {
@@ -89,31 +106,26 @@ impl Signature {
         }
     }
 
-    /// Each cell hashes its symbol into the path that leads to it, and hands the result to its
-    /// arguments. The loop treats variables and constants alike, so that it has no branch to mispredict;
-    /// what they would hand on goes to the last entry of `paths`, which no cell has.
+    /// Each cell hashes its symbol into the path that leads to it, for its first argument, and
+    /// offers the next path to the cell after its term. The outermost term to end there is first,
+    /// and wins. The loop treats all cells alike, so that it has no branch to mispredict.
     #[inline(always)]
     fn add_paths<const N: usize>(&mut self, cells: &[Cell], paths: &mut [u32; N]) {
-        const NEXT_ARGUMENT: u32 = 0x632b_e59b;
-        self.0[0] |= (1 << SIZES.iter().filter(|&&size| size <= cells.len()).count()) - 1;
+        const NEXT_ARGUMENT: u32 = 0x632b_e59a;
+        self.0[0] |= SIZE_BITS[cells.len().min(SMALL)];
+        let mut path = 1;
         for (at, &cell) in cells.iter().enumerate() {
-            let path = mix(paths[at % N], cell.code());
-            self.add_feature(path, SIZES.len(), !cell.is_var());
+            let inside = mix(path, cell.code());
+            self.add_feature(inside, SIZES.len(), !cell.is_var());
             if !cell.is_var() & (cell.size() == 1) {
                 // Constants tell ground facts apart, and there can be many more of them than bits.
-                self.add_feature(mix(path, 0), SIZES.len(), true);
+                self.add_feature(mix(inside, 0), SIZES.len(), true);
             }
-            let (end, size_at) =
-                (at + cell.size(), |at: usize| cells[at.min(cells.len() - 1)].size());
-            let second = at + 1 + size_at(at + 1);
-            paths[select_unpredictable(at + 1 < end, at + 1, N - 1) % N] = path;
-            paths[select_unpredictable(second < end, second, N - 1) % N] = path ^ NEXT_ARGUMENT;
-            let (mut later, mut path) = (second + size_at(second), path ^ NEXT_ARGUMENT);
-            while later < end {
-                path = path.wrapping_add(NEXT_ARGUMENT);
-                paths[later % N] = path;
-                later += cells[later].size();
-            }
+            paths[at % N] = path;
+            // Paths are odd, so 0 means that none was offered yet.
+            let after = &mut paths[(at + cell.size()) % N];
+            *after = select_unpredictable(*after == 0, path.wrapping_add(NEXT_ARGUMENT), *after);
+            path = select_unpredictable(cell.size() == 1, *after, inside | 1);
         }
     }
 
@@ -136,7 +148,8 @@ impl Signature {
                 mix(cells[at + cell.size() - 1].code(), cell.code() ^ (cell.size() as u32) << 8);
             let bucket = &mut alike[glance as usize >> 26];
             for_each_bit(&[*bucket], |earlier| {
-                let is_same = Cell::same_term(cells, earlier, at);
+                let is_same = cells[earlier] == *cell
+                    && (cell.size() == 1 || Cell::same_term(cells, earlier, at));
                 self.add_feature(mix(paths[earlier], paths[at]), FIRST_PAIR_BIT, is_same);
                 count += 1;
             });

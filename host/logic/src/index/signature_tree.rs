@@ -49,7 +49,7 @@ impl Node {
 pub struct SignatureTree {
     nodes: Vec<Node>,
     leaves: Vec<Leaf>,
-    /// For each feature, how many entries have had it.
+    /// For each feature, how many entries had it in the leaves that were divided.
     frequency: Vec<u32>,
     /// The features, rarest first, as of the last division; and the place of each in that order.
     by_rarity: Vec<u8>,
@@ -76,7 +76,6 @@ impl SignatureTree {
             self.frequency = vec![0; BITS];
             self.rank_features();
         }
-        signature.for_each_bit(|bit| self.frequency[bit] += 1);
         let mut at = 0;
         loop {
             self.nodes[at].union.add_all(signature);
@@ -93,17 +92,19 @@ impl SignatureTree {
 
     /// Drops the stale entries of a full leaf, and divides it unless that is enough.
     fn make_room(&mut self, at: usize, leaf: u32, is_live: &impl Fn(u32) -> bool) {
+        let counts: Vec<usize> = self.leaves[leaf as usize].counts().collect();
         let mut entries = self.leaves[leaf as usize].drain();
         entries.retain(|&(_, value)| is_live(value));
-        if entries.len() < Leaf::ENTRIES * 3 / 4 {
+        if entries.len() < Leaf::ENTRIES * 7 / 8 {
             entries
                 .iter()
                 .for_each(|(signature, value)| self.leaves[leaf as usize].push(signature, *value));
             return;
         }
+        self.frequency.iter_mut().zip(&counts).for_each(|(total, &count)| *total += count as u32);
         self.rank_features();
         let first = self.nodes.len();
-        let test = most_even_feature(&entries).map_or(Test::Chance(first as u32), Test::Feature);
+        let test = most_even_feature(&counts).map_or(Test::Chance(first as u32), Test::Feature);
         let leaves = [leaf, self.leaves.len() as u32];
         self.leaves.push(Leaf::default());
         self.nodes.extend(leaves.map(Node::above));
@@ -176,11 +177,9 @@ impl SignatureTree {
     }
 }
 
-/// The feature that the nearest to half of the entries have, unless even that is lopsided.
-fn most_even_feature(entries: &[(Signature, u32)]) -> Option<u8> {
-    let mut counts = [0; BITS];
-    entries.iter().for_each(|(signature, _)| signature.for_each_bit(|bit| counts[bit] += 1));
-    let smaller_side = |bit: usize| usize::min(counts[bit], entries.len() - counts[bit]);
+/// The feature that the nearest to half of a full leaf's entries have, unless even that is lopsided.
+fn most_even_feature(counts: &[usize]) -> Option<u8> {
+    let smaller_side = |bit: usize| usize::min(counts[bit], Leaf::ENTRIES - counts[bit]);
     let best = (0..BITS).max_by_key(|&bit| smaller_side(bit))?;
-    (smaller_side(best) >= entries.len() / 8).then_some(best as u8)
+    (smaller_side(best) >= Leaf::ENTRIES / 4).then_some(best as u8)
 }

@@ -37,9 +37,15 @@ impl Leaf {
     }
 
     pub fn push(&mut self, signature: &Signature, value: u32) {
-        let entry = self.values.len();
-        signature.for_each_bit(|bit| self.slices[bit].0[entry / 64] |= 1 << (entry % 64));
+        let (entry, slices) = (self.values.len(), &mut *self.slices);
+        let (word, mask) = (entry / 64 % WORDS, 1 << (entry % 64));
+        signature.for_each_bit(|bit| slices[bit % BITS].0[word] |= mask);
         self.values.push(value);
+    }
+
+    /// For each feature, how many entries have it.
+    pub fn counts(&self) -> impl Iterator<Item = usize> {
+        self.slices.iter().map(|slice| slice.0.iter().map(|word| word.count_ones() as usize).sum())
     }
 
     /// Empties the leaf and returns what it held.

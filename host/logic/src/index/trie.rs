@@ -4,6 +4,8 @@
 //! then symbols. A variable's code says whether this is its first occurrence, so a walk either
 //! binds or compares and never has to undo a binding.
 
+use std::hint::select_unpredictable;
+
 use super::blocks::Blocks;
 use crate::symbol::{FIRST_SYMBOL, Sym};
 use crate::term::{Cell, Term, Var};
@@ -32,23 +34,21 @@ impl Key {
 
     /// Appends a term or literal.
     pub fn push(&mut self, term: Term<'_>) -> &mut Self {
-        term.cells().iter().for_each(|&cell| self.push_cell(cell));
+        self.push_cells(term.cells());
         self
     }
 
     /// Appends a term in which `spare`, a variable that occurs nowhere, and those after it stand
     /// for the arguments of `$IGNORE`.
     pub fn push_ignoring(&mut self, term: Term<'_>, mut spare: Var) -> &mut Self {
-        let mut at = 0;
-        while let Some(&cell) = term.cells().get(at) {
-            self.push_cell(cell);
-            at += 1;
-            if cell.is(Sym::IGNORE) {
-                self.push_cell(Cell::variable(spare));
-                spare.0 += 1;
-                at += cell.size() - 1;
-            }
+        let mut rest = term.cells();
+        while let Some(at) = rest.iter().position(|cell| cell.is(Sym::IGNORE)) {
+            self.push_cells(&rest[..=at]);
+            self.push_cells(&[Cell::variable(spare)]);
+            spare.0 += 1;
+            rest = &rest[at + rest[at].size()..];
         }
+        self.push_cells(rest);
         self
     }
 
@@ -58,14 +58,18 @@ impl Key {
         self
     }
 
-    #[inline]
-    fn push_cell(&mut self, cell: Cell) {
-        let Some(Var(number)) = cell.var() else { return self.codes.push(cell.code()) };
-        if self.seen.len() <= number as usize {
-            self.seen.resize(number as usize + 1, false);
-        }
-        let is_first = !std::mem::replace(&mut self.seen[number as usize], true);
-        self.codes.push(2 * number + u32::from(is_first));
+    /// Symbols pass through entry 0 of `seen`, so that the loop has no branch to mispredict.
+    fn push_cells(&mut self, cells: &[Cell]) {
+        let slot =
+            |cell: &Cell| select_unpredictable(cell.is_var(), cell.code().wrapping_add(1), 0);
+        let highest = cells.iter().map(slot).max().unwrap_or(0) as usize;
+        self.seen.resize(self.seen.len().max(highest + 1), false);
+        let seen = &mut self.seen[..];
+        self.codes.extend(cells.iter().map(|cell| {
+            let is_first = !std::mem::replace(&mut seen[slot(cell) as usize], true);
+            let variable = cell.code().wrapping_mul(2) | u32::from(is_first);
+            select_unpredictable(cell.is_var(), variable, cell.code())
+        }));
     }
 }
 
@@ -76,6 +80,9 @@ fn narrow(code: u32) -> Option<u16> {
     let short = (short & 0x7fff | short >> 15 & 0x8000) as u16;
     (short != 0 && widen(short) == code).then_some(short)
 }
+
+/// From here on, narrow codes are symbols.
+pub(super) const FIRST_NARROW_SYMBOL: u16 = 0x8001;
 
 #[inline(always)]
 fn widen(short: u16) -> u32 {
@@ -90,7 +97,8 @@ pub(super) struct Node {
     pub link: u32,
     /// The number of children; 0 for a leaf.
     pub count: u32,
-    more_codes: [u16; MORE],
+    /// Each narrowed; the unused ones are 0.
+    pub more_codes: [u16; MORE],
     /// The number of codes.
     len: u8,
     /// No key through here has fewer codes left, counting this node's. Smaller subjects skip it.
@@ -119,7 +127,7 @@ impl Node {
 
     /// The codes after the first.
     #[inline(always)]
-    pub fn more(&self) -> impl Iterator<Item = u32> {
+    fn more(&self) -> impl Iterator<Item = u32> {
         self.more_codes
             .iter()
             .take(usize::from(self.len).saturating_sub(1))
@@ -212,7 +220,7 @@ impl Trie {
 
     /// Stores `value` under `key`.
     pub fn insert(&mut self, key: &Key, value: u32) {
-        self.variable_bound = self.variable_bound.max(key.seen.len());
+        self.variable_bound = self.variable_bound.max(key.seen.len().saturating_sub(1));
         let (mut at, mut rest) = (0, &key.codes[..]);
         while let Some(&code) = rest.first() {
             at = match self.child(at, code) {
@@ -247,6 +255,8 @@ impl Trie {
         let mut tail = self.nodes[at];
         tail.first_code = widen(tail.more_codes[kept - 1]);
         tail.more_codes.copy_within(kept.., 0);
+        tail.more_codes[MORE - kept..].fill(0);
+        self.nodes[at].more_codes[kept - 1..].fill(0);
         tail.len -= kept as u8;
         tail.least = tail.least.saturating_sub(kept as u8);
         let block = self.nodes.insert((0, 0), 0, tail);

@@ -2,9 +2,12 @@
 //!
 //! Leaves come in Otter's order: at each node the variable edges by number, then the symbol edge.
 
-use super::trie::{END, Leaf, Node, Trie};
+use super::trie::{END, FIRST_NARROW_SYMBOL, Leaf, Node, Trie};
 use crate::symbol::{FIRST_SYMBOL, Sym};
 use crate::term::Cell;
+
+/// More siblings than this are searched by halving.
+const FEW_SIBLINGS: usize = 8;
 
 /// Siblings that are still to be tried at a place of the subject.
 #[derive(Clone, Copy, Debug)]
@@ -34,57 +37,94 @@ impl Walk {
     }
 
     /// The next leaf whose key matches the subject, the term that these cells make up.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&mut self, trie: &Trie, subject: &[Cell]) -> Option<Leaf> {
-        while let Some(Choice { mut first, mut end, mut place }) = self.choices.pop() {
-            while first < end {
-                let mut node = &trie.nodes[first as usize];
-                let is_variable = node.first_code < FIRST_SYMBOL;
-                if is_variable {
-                    first += 1;
-                } else {
-                    let wanted = subject[place as usize].code();
-                    let Some(found) = trie.find(first, end, wanted) else { break };
-                    node = &trie.nodes[found as usize];
-                    first = end;
-                }
-                if u32::from(node.least) > subject.len() as u32 - place {
-                    continue;
-                }
-                let mut step = |place, code| step(code, &mut self.bindings, subject, place);
-                let entered =
-                    if is_variable { step(place, node.first_code) } else { Some(place + 1) };
-                let Some(after) = entered.and_then(|place| node.more().try_fold(place, step))
-                else {
-                    continue;
+        let (nodes, bindings) = (&trie.nodes[..], &mut self.bindings[..]);
+        'choices: loop {
+            let Choice { first, mut end, place } = self.choices.pop()?;
+            let (mut siblings, mut place) = (&nodes[first as usize..end as usize], place as usize);
+            loop {
+                let cell = subject[place];
+                let (node, after) = loop {
+                    let Some((node, later)) = siblings.split_first() else { continue 'choices };
+                    siblings = later;
+                    let code = node.first_code;
+                    let entered = if code < FIRST_SYMBOL {
+                        take_variable(code, bindings, subject, place, cell)
+                    } else if code == cell.code() {
+                        siblings = &[];
+                        Some(place + 1)
+                    } else if code > cell.code() {
+                        continue 'choices;
+                    } else {
+                        if later.len() > FEW_SIBLINGS {
+                            siblings =
+                                &later[later.partition_point(|it| it.first_code < cell.code())..];
+                        }
+                        None
+                    };
+                    if let Some(entered) = entered
+                        && usize::from(node.least) <= subject.len() - place
+                        && let Some(after) = follow(node, bindings, subject, entered)
+                    {
+                        break (node, after);
+                    }
                 };
-                if first < end {
-                    self.choices.push(Choice { first, end, place });
+                // Variables come first, and then symbols by their codes.
+                if siblings.first().is_some_and(|next| next.first_code <= cell.code().max(END)) {
+                    let first = end - siblings.len() as u32;
+                    self.choices.push(Choice { first, end, place: place as u32 });
                 }
                 if node.count == 0 {
                     return Some(Leaf(node.link));
                 }
-                (first, end, place) = (node.link, node.link + node.count, after);
+                (end, place) = (node.link + node.count, after);
+                siblings = &nodes[node.link as usize..end as usize];
             }
         }
-        None
     }
 }
 
-/// Matches one code at a place, and returns the place after it.
+/// Matches a node's codes after the first, and returns the place after them.
 #[inline(always)]
-fn step(code: u32, bindings: &mut [u32], subject: &[Cell], place: u32) -> Option<u32> {
-    let cell = subject[place as usize];
-    if code >= FIRST_SYMBOL {
-        return (code == cell.code()).then_some(place + 1);
+fn follow(node: &Node, bindings: &mut [u32], subject: &[Cell], mut place: usize) -> Option<usize> {
+    for &short in node.more_codes.iter().take_while(|&&short| short != 0) {
+        let cell = subject[place];
+        if short < FIRST_NARROW_SYMBOL {
+            place = take_variable(u32::from(short) - 1, bindings, subject, place, cell)?;
+        } else if u32::from(short - FIRST_NARROW_SYMBOL) + FIRST_SYMBOL == cell.code() {
+            place += 1;
+        } else {
+            return None;
+        }
     }
+    Some(place)
+}
+
+/// Binds a variable to the term that starts with `cell` at a place, or compares it with that.
+#[inline(always)]
+fn take_variable(
+    code: u32,
+    bindings: &mut [u32],
+    subject: &[Cell],
+    place: usize,
+    cell: Cell,
+) -> Option<usize> {
     let binding = &mut bindings[code as usize / 2];
     if code % 2 == 1 {
-        *binding = place;
-    } else if !Cell::same_term(subject, *binding as usize, place as usize) {
+        *binding = place as u32;
+    } else if subject[*binding as usize] != cell
+        || (cell.size() > 1 && !same_arguments(subject, *binding as usize, place))
+    {
         return None;
     }
-    Some(place + cell.size() as u32)
+    Some(place + cell.size())
+}
+
+#[inline(never)]
+fn same_arguments(cells: &[Cell], a: usize, b: usize) -> bool {
+    let size = cells[a].size();
+    cells[a + 1..a + size].iter().zip(&cells[b + 1..]).all(|(a, b)| a == b)
 }
 
 /// Matches a node's codes from the index `done` on, up to one that starts a literal or ends a
@@ -97,7 +137,12 @@ pub(super) fn follow_literal(
     subject: &[Cell],
 ) -> Option<(u32, u32)> {
     while let Some(code) = node.code(done).filter(|&code| !is_boundary(code)) {
-        (done, place) = (done + 1, step(code, bindings, subject, place)?);
+        let cell = subject[place as usize];
+        place = match code {
+            ..FIRST_SYMBOL => take_variable(code, bindings, subject, place as usize, cell)? as u32,
+            _ => (code == cell.code()).then_some(place + 1)?,
+        };
+        done += 1;
     }
     Some((done, place))
 }

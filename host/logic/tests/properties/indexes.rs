@@ -239,7 +239,9 @@ fn instantiation_only_adds_to_a_signature() {
         let (term, instance) = (term.as_term(), instance.as_term());
         assert!(Signature::of(instance).contains(&Signature::of(term)));
         assert!(Signature::wanted([term]).contains(&Signature::of(term)));
-        assert!(Signature::offered([instance]).contains(&Signature::wanted([term])));
+        let offered = [term, instance].map(|it| Signature::offered([it]));
+        assert!(offered[1].contains(&Signature::wanted([term])));
+        assert!(offered[1].contains(&offered[0]) || !offered[0].is_exact());
     }
 }
 

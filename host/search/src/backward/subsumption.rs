@@ -2,7 +2,7 @@
 
 use lontra_logic::ClauseId;
 
-use crate::database::{is_hidden, signature};
+use crate::database::is_hidden;
 use crate::simplify::Simplifier;
 use crate::state::Run;
 use crate::{Event, Flag, List};
@@ -31,7 +31,7 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
     let ground = clause.sole_literal().filter(|_| store[id].variables == 0);
     let (index, with_units) = (&state.clauses.subsumption, least_length == 1 && ground.is_none());
     let mut subsumed =
-        index.collect(&signature(clause, symbols), with_units, store, &mut is_subsumed);
+        index.collect(&index.signature_of(id, store, symbols), with_units, store, &mut is_subsumed);
     if let Some(literal) = ground {
         index.find_unit(literal.as_term(), walks, |other| {
             subsumed.extend(is_subsumed(other).then_some(other));

@@ -5,23 +5,29 @@ use lontra_logic::Cell;
 use rustc_hash::FxHashMap;
 
 const MORE: u8 = 0x80;
+const GUESSES: usize = 1024;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PackedCells {
     bytes: Vec<u8>,
     dictionary: Vec<Cell>,
     numbers: FxHashMap<Cell, u32>,
+    /// By a glance at a cell, the number that it probably has.
+    guesses: Vec<u32>,
 }
 
 impl PackedCells {
     /// Appends cells, and returns the place of the first.
     pub fn push(&mut self, cells: &[Cell]) -> u32 {
         let start = self.bytes.len() as u32;
+        self.guesses.resize(GUESSES, 0);
         for &cell in cells {
-            let mut number = *self.numbers.entry(cell).or_insert_with(|| {
-                self.dictionary.push(cell);
-                self.dictionary.len() as u32 - 1
-            });
+            let glance = (cell.code() as usize + 37 * cell.size()) % GUESSES;
+            let mut number = self.guesses[glance];
+            if self.dictionary.get(number as usize) != Some(&cell) {
+                number = self.number_of(cell);
+                self.guesses[glance] = number;
+            }
             while number >= MORE.into() {
                 self.bytes.push(number as u8 | MORE);
                 number >>= 7;
@@ -29,6 +35,14 @@ impl PackedCells {
             self.bytes.push(number as u8);
         }
         start
+    }
+
+    #[inline(never)]
+    fn number_of(&mut self, cell: Cell) -> u32 {
+        *self.numbers.entry(cell).or_insert_with(|| {
+            self.dictionary.push(cell);
+            self.dictionary.len() as u32 - 1
+        })
     }
 
     /// The cell at a place, which then moves on to the next.

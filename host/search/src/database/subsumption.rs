@@ -1,6 +1,7 @@
 //! A set of clauses, indexed for subsumption in both directions and for unit conflict.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use lontra_logic::index::{
@@ -9,6 +10,8 @@ use lontra_logic::index::{
 use lontra_logic::{Cell, Clause, ClauseId, Literal, Symbols, Term, Var};
 
 use super::ClauseStore;
+
+const MOST_RECENT: usize = 1024;
 
 /// Room for the searches of a [`SubsumptionIndex`].
 #[derive(Clone, Debug, Default)]
@@ -26,6 +29,8 @@ pub(crate) struct SubsumptionIndex {
     /// Clauses whose signatures are not entered yet. A search without backward steps never pays
     /// for them.
     unsigned: Vec<ClauseId>,
+    /// The newest signatures, oldest first, which their clauses are about to ask with.
+    recent: VecDeque<(ClauseId, Signature)>,
     /// Whether the first literal of a subsumer sees nothing inside `$IGNORE`.
     ignoring: bool,
     key: Key,
@@ -180,9 +185,22 @@ impl SubsumptionIndex {
                 _ => &mut self.nonunit_signatures,
             };
             let literals = store.read(id, &mut buffer).proper_literals(symbols);
-            tree.insert(&Signature::offered(literals.map(Literal::as_term)), id.0, is_live);
+            let signature = Signature::offered(literals.map(Literal::as_term));
+            tree.insert(&signature, id.0, is_live);
+            if self.recent.len() == MOST_RECENT {
+                self.recent.pop_front();
+            }
+            self.recent.push_back((id, signature));
         }
         self.unpacked = buffer;
+    }
+
+    /// The [`signature`] of a stored clause, or one that serves as well and is at hand.
+    pub fn signature_of(&self, id: ClauseId, store: &ClauseStore, symbols: &Symbols) -> Signature {
+        match self.recent.binary_search_by_key(&id, |&(other, _)| other) {
+            Ok(index) if self.recent[index].1.is_exact() => self.recent[index].1,
+            _ => signature(store.literals(id), symbols),
+        }
     }
 
     /// Calls `found` with every clause that a clause of this signature subsumes, and with some

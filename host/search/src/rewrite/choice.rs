@@ -39,17 +39,28 @@ impl<'a> Rewriting<'a> {
     /// The rule that applies, with the recorded steps of its condition; its bindings are pushed.
     #[inline(always)]
     pub(super) fn choose_rule(&mut self, term: TermId) -> Option<(&'a Rule, Vec<Rewrite>)> {
-        let (rules, settled) = (self.rules, self.settled(term));
-        let found = if settled.oldest() as usize == rules.rules.len() {
-            None
-        } else if rules.has_irregular || self.options[Flag::DemodLinear] {
-            self.first_by_sorting(term, settled)
+        let rules = self.rules;
+        let found = if rules.has_irregular || self.options[Flag::DemodLinear] {
+            self.first_by_sorting(term, self.settled(term))
         } else {
-            self.first_in_tree(term, settled).map(|number| (number, Vec::new()))
+            self.foreseen.take().or_else(|| self.first_in_tree(term)).map(|number| {
+                let (scratch, rule) = (&mut *self.scratch, &rules.rules[number as usize]);
+                scratch
+                    .bindings
+                    .extend_from_slice(&scratch.registers.terms()[..rule.matched as usize]);
+                (number, Vec::new())
+            })
         };
         let noted = found.as_ref().map_or(Note::NO_RULE, |&(number, _)| number);
         self.scratch.memo.pool.note_mut(term).set(self.date, noted);
         found.map(|(number, condition)| (&rules.rules[number as usize], condition))
+    }
+
+    /// Whether a regular rule applies. If so, the next [`Self::choose_rule`] must be for this term.
+    #[inline(always)]
+    pub(super) fn foresee_rule(&mut self, term: TermId) -> bool {
+        self.foreseen = self.first_in_tree(term);
+        self.foreseen.is_some()
     }
 
     /// Whether a rule applies to a term never changes, unless it has a condition. So the answer is
@@ -65,9 +76,10 @@ impl<'a> Rewriting<'a> {
         Settled { count: self.rules.first_since(note.date), applies: applied.map(|_| note.found) }
     }
 
-    #[inline(never)]
-    fn first_in_tree(&mut self, term: TermId, settled: Settled) -> Option<u32> {
-        let (rules, scratch) = (self.rules, &mut *self.scratch);
+    /// Leaves the match in the registers.
+    #[inline(always)]
+    fn first_in_tree(&mut self, term: TermId) -> Option<u32> {
+        let (settled, rules, scratch) = (self.settled(term), self.rules, &mut *self.scratch);
         let (pool, order) = (&scratch.memo.pool, self.theory.order(self.options));
         let applies = |number: u32, bindings: &[TermId]| {
             settled.verdict(number).unwrap_or_else(|| {
@@ -77,11 +89,7 @@ impl<'a> Rewriting<'a> {
                     || order.decreases_to_instance(term, &instances, rule.right as usize)
             })
         };
-        let number =
-            rules.tree.find((pool, term), settled.oldest(), &mut scratch.registers, applies)?;
-        let matched = rules.rules[number as usize].matched as usize;
-        scratch.bindings.extend_from_slice(&scratch.registers.terms()[..matched]);
-        Some(number)
+        rules.tree.find((pool, term), settled.oldest(), &mut scratch.registers, applies)
     }
 
     /// Finds all matches before it tries one, since a try may rewrite, and the tree's order may be wrong.

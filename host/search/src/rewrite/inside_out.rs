@@ -190,8 +190,26 @@ impl Rewriting<'_> {
     fn reduce(&mut self, term: TermId) -> TermId {
         match self.recall(term) {
             Some(normal) => normal,
+            None if self.is_plain => self.reduce_plainly(term),
             None => self.reduce_anew(term),
         }
+    }
+
+    /// [`Self::reduce_anew`] where nothing but regular demodulators can act. Most terms are
+    /// irreducible, and then cost just one search.
+    #[inline(never)]
+    fn reduce_plainly(&mut self, term: TermId) -> TermId {
+        let root = self.scratch.memo.pool.root(term);
+        if self.theory.evaluates
+            && root.sym().is_some_and(|sym| self.theory.evaluables.get(sym).is_some())
+        {
+            return self.reduce_anew(term);
+        }
+        if self.rules.may_match(root) && self.foresee_rule(term) {
+            return self.reduce_anew(term);
+        }
+        self.scratch.memo.pool.note_mut(term).set(self.date, Note::NOTHING);
+        term
     }
 
     #[inline(always)]

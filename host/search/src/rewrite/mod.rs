@@ -166,6 +166,10 @@ struct Rewriting<'a> {
     date: u32,
     /// Whether terms can be built without a look at evaluation, recording or variable left sides.
     is_simple: bool,
+    /// Whether all demodulators are regular, and no attempt is shown.
+    is_plain: bool,
+    /// The rule that was just found for the term that is about to be rewritten.
+    foreseen: Option<u32>,
     limit: i64,
     failure: Option<Box<StopReason>>,
     next_variable: u32,
@@ -206,6 +210,10 @@ impl<'a> Rewriting<'a> {
             fuel: limit,
             date: state.clauses.demodulators.date(),
             is_simple,
+            is_plain: !(state.clauses.demodulators.has_irregular
+                || options[Flag::DemodLinear]
+                || options[Flag::VeryVerbose]),
+            foreseen: None,
             limit,
             failure: None,
             next_variable: variables,

@@ -8,7 +8,7 @@ use lontra_logic::{Literal, Term};
 use super::Simplifier;
 use crate::draft::Draft;
 use crate::state::Theory;
-use crate::{Flag, Options};
+use crate::{Flag, Options, propositional};
 
 /// Puts the greater side of each equality on the left.
 #[inline]
@@ -59,10 +59,9 @@ pub(crate) fn sort_literals(
     sorted.clear();
     let mut is_changed = false;
     for (index, (at, literal)) in (0..).zip(draft.clause().placed_literals()) {
-        let class =
-            2 * u64::from(literal.is_positive()) + u64::from(literal.is_answer(&theory.symbols));
-        let predicate = if by_predicate { literal.atom().root().code() } else { 0 };
-        let new = Sorted { key: class << 32 | u64::from(predicate), index, at: at as u32 };
+        let rank = propositional::rank(literal, &theory.symbols);
+        let new =
+            Sorted { key: if by_predicate { rank } else { rank >> 32 }, index, at: at as u32 };
         // An insertion sort, because `special_unary` can make the comparison intransitive.
         let mut place = sorted.len();
         sorted.push(new);
@@ -77,7 +76,10 @@ pub(crate) fn sort_literals(
     }
     spare.clear();
     for literal in sorted.iter() {
-        spare.extend(Term::at(cells, literal.at as usize).cells().iter().copied());
+        match Term::at(cells, literal.at as usize).cells() {
+            &[sign, atom] => spare.extend([sign, atom]),
+            literal => spare.extend_from_slice(literal),
+        }
     }
     std::mem::swap(&mut draft.cells, spare);
     for marks in [&mut draft.oriented, &mut draft.flipped].into_iter().filter(|marks| marks.0 != 0)
