@@ -108,6 +108,18 @@ impl Unifier {
         }
     }
 
+    /// More than any shifted variable that there is room for.
+    #[inline]
+    pub fn bound(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// The term that a shifted variable is bound to.
+    #[inline(always)]
+    pub fn binding(&self, var: Var) -> Option<Placed> {
+        Some(self.slots[var.0 as usize + 1].binding).filter(|term| term.at != UNBOUND.at)
+    }
+
     /// Follows bindings to a symbol or an unbound variable.
     #[inline(always)]
     pub fn resolve(&self, cells: &[Cell], mut term: Placed) -> (Placed, Cell) {

@@ -4,7 +4,7 @@ use lontra_logic::justification::{Edit, Inference};
 use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Unifier};
 
 use crate::database::{ClauseStore, PlacedClause};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Outcome, Rewriter};
 
 /// Makes the record of the inference that produced a draft, if it is ever needed.
 pub(crate) type Origin<'a> = &'a dyn Fn(&ClauseStore) -> Inference;
@@ -44,6 +44,8 @@ pub(crate) struct Draft {
     /// An [`Edit::Demodulate`] here is a placeholder for what the rewriter has logged.
     pub edits: Vec<Edit>,
     pub heat: u8,
+    /// Set if it was rewritten as it was written.
+    pub rewritten: Option<Outcome>,
     /// Whether the input set `process_input` only after this clause had its number. Otter then changes
     /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
     pub is_in_place: bool,
@@ -57,6 +59,7 @@ impl Draft {
     pub fn start(&mut self, heat: u8) {
         self.cells.clear();
         self.edits.clear();
+        self.rewritten = None;
         (self.is_in_place, self.faces_horizon) = (false, false);
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }

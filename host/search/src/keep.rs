@@ -204,7 +204,7 @@ pub(crate) fn switch_debugging(run: &mut Run<'_>, id: ClauseId) {
         if i64::from(id.0) == i64::from(options[param]) + offset && options[Flag::VeryVerbose] != on
         {
             options.put(Setting::Flag(Flag::VeryVerbose, on));
-            run.simplifier.rewriter.options_changed();
+            run.options_changed();
             run.emit(Event::Debugging(on));
         }
     }

@@ -53,6 +53,7 @@ mod rewrite;
 mod saturation;
 mod search;
 mod select;
+mod shortcuts;
 mod simplify;
 mod split;
 mod state;

@@ -12,6 +12,7 @@ use crate::hooks::{Extensions, Host, Select};
 use crate::infer::{Given, RULES, Workspace};
 use crate::queues::{Lineage, Queues};
 use crate::select::StandardSelection;
+use crate::shortcuts::Shortcuts;
 use crate::simplify::Simplifier;
 use crate::split::{self, Cases, Split};
 use crate::state::{Run, State};
@@ -100,6 +101,7 @@ impl Search {
     pub fn step(&mut self, observer: &mut dyn Observer) -> Option<StopReason> {
         self.state.budget.start_step(&self.state.options);
         let Search { stage, state, simplifier, main_loop, cases } = self;
+        simplifier.shortcuts = Shortcuts::default();
         let mut run = Run { state, simplifier, observer };
         let result = match std::mem::replace(stage, Stage::Searching) {
             Stage::Input(problem) => main_loop.start(&mut run, &problem),
@@ -321,6 +323,7 @@ impl MainLoop {
         if run.state.options[Flag::Discount] {
             discount::awaken(run, &mut self.workspace, id)?;
         }
+        run.simplifier.shortcuts = Shortcuts::of(run.state);
         for rule in RULES {
             if run.state.options[rule.flag] && run.state.clauses.store[id].list.is_some() {
                 (rule.apply)(run, &mut self.workspace, Given { id, heat: 0 })?;

@@ -16,6 +16,7 @@ use crate::infer::LinkRoles;
 use crate::ordering::{Order, TermOrder};
 use crate::propositional::UnreadSos;
 use crate::queues::Queues;
+use crate::shortcuts::Shortcuts;
 use crate::simplify::{Permutative, Simplifier};
 use crate::split::Case;
 use crate::stop::Flow;
@@ -155,12 +156,18 @@ impl Run<'_> {
         result
     }
 
+    /// Drops what was worked out from the options. Shortcuts are off until the next given clause.
+    pub fn options_changed(&mut self) {
+        self.simplifier.rewriter.options_changed();
+        self.simplifier.shortcuts = Shortcuts::default();
+    }
+
     #[cold]
     pub fn apply_requests(&mut self) {
         for setting in std::mem::take(&mut self.state.requests.settings) {
             if !self.state.options.holds(setting) {
                 self.state.options.apply(setting);
-                self.simplifier.rewriter.options_changed();
+                self.options_changed();
             }
         }
     }

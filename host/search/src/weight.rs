@@ -75,11 +75,14 @@ pub(crate) struct Templates {
     variable: Option<Weight>,
     filter: Filter,
     count: usize,
+    /// No template gives a term less than this; `None` if there is no such bound.
+    least: Option<Weight>,
 }
 
 impl Templates {
     pub fn new(templates: &[WeightTemplate], symbols: &Symbols) -> Self {
         let mut compiled = Templates { count: templates.len(), ..Self::default() };
+        compiled.least = Some(templates.iter().map(|it| it.addend).min().unwrap_or(Weight::MAX));
         for (number, WeightTemplate { pattern, addend }) in templates.iter().enumerate() {
             let (term, addend) = (pattern.as_term(), *addend);
             let Some(root) = term.sym() else {
@@ -88,6 +91,9 @@ impl Templates {
             };
             let mut pieces = vec![Piece::Symbol(root)];
             term.args().for_each(|arg| compile(arg, symbols, true, &mut pieces));
+            if pieces.iter().any(|piece| matches!(piece, Piece::Multiplier(..0))) {
+                compiled.least = None;
+            }
             let group = compiled.groups.get_mut(root);
             if pieces
                 .iter()
@@ -316,6 +322,15 @@ impl ClauseWeights {
         let (pick, purge) =
             (Templates::new(&lists.pick_given, symbols), Templates::new(&lists.purge_gen, symbols));
         ClauseWeights { pick, purge }
+    }
+
+    /// Whether a literal fails `max_weight` if it has more symbols than that: they are counted, and
+    /// any template is there only to discard what it matches.
+    pub fn purges_by_size(&self, options: &Options) -> bool {
+        let otherwise = [Flag::LiteralsWeighOne, Flag::AtomWtMaxArgs, Flag::TermWtMaxArgs];
+        self.purge.least.is_some_and(|least| least > options[Param::MaxWeight].max(0))
+            && options[Param::NegWeight] >= 0
+            && !otherwise.iter().any(|&flag| options[flag])
     }
 }
 

@@ -33,6 +33,8 @@ impl Traits {
     pub const ONE_SIGN: Traits = Traits(4);
     /// No literal of the clause has a greater predicate.
     pub const MAXIMAL: Traits = Traits(8);
+    /// The clause has no other literal, not even an answer.
+    pub const SOLE: Traits = Traits(16);
 
     pub fn with(self, other: Traits, condition: bool) -> Traits {
         if condition { Traits(self.0 | other.0) } else { self }
@@ -215,10 +217,11 @@ pub(crate) fn traits<'a>(
         counts[usize::from(literal.is_positive())] += 1;
         greatest = greatest.max(Some(standing(literal)));
     }
-    let is_unit = counts[0] + counts[1] == 1;
+    let (is_unit, is_sole) = (counts[0] + counts[1] == 1, clause.sole_literal().is_some());
     move |literal| {
         Traits::default()
             .with(Traits::UNIT, is_unit)
+            .with(Traits::SOLE, is_sole)
             .with(Traits::NONUNIT, !is_unit)
             .with(Traits::ONE_SIGN, counts[usize::from(!literal.is_positive())] == 0)
             .with(Traits::MAXIMAL, greatest <= Some(standing(literal)))

@@ -292,6 +292,13 @@ impl ClauseStore {
         Clause::new(buffer)
     }
 
+    /// Whether an open clause has one literal, and no answer beside it.
+    #[inline(always)]
+    pub fn is_sole(&self, id: ClauseId) -> bool {
+        let Record { start, size, .. } = self[id];
+        self.cells[start as usize].size() == size as usize
+    }
+
     /// An open clause, with this shift of its variables.
     #[inline(always)]
     pub fn placed(&self, id: ClauseId, shift: u32) -> PlacedClause {

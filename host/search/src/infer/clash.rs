@@ -7,6 +7,7 @@ use lontra_logic::{Cell, Clause, ClauseId, Placed, Sym, deep_if_large};
 use super::{Given, Workspace};
 use crate::budget::MOST_CELLS;
 use crate::database::{ClauseStore, LiteralPlace, Traits};
+use crate::rewrite::Unwritten;
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::{Flag, Statistics, StopReason};
@@ -35,6 +36,8 @@ pub(super) struct Clash {
     goals: Vec<Goal>,
     /// Where the literals of the nucleus that stay are in the store.
     staying: Vec<usize>,
+    /// How many of the present satellites have further literals.
+    long_satellites: u32,
 }
 
 impl Clash {
@@ -49,6 +52,7 @@ impl Clash {
             given_satellite: None,
             goals,
             staying,
+            long_satellites: 0,
         }
     }
 
@@ -82,6 +86,9 @@ impl Clash {
     pub fn solve(&mut self, run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
         let unused = self.shift + run.state.clauses.store[self.nucleus].variables;
         workspace.unifier.reserve(unused);
+        let is_long =
+            self.given_satellite.is_some() && !run.state.clauses.store.is_sole(self.given.id);
+        self.long_satellites = is_long.into();
         self.solve_from(0, unused, run, workspace)
     }
 
@@ -116,10 +123,17 @@ impl Clash {
                 Placed { at: satellite.atom, shift: unused },
             ) {
                 self.goals[next].satellite = Some((satellite.literal, unused));
-                let unused = unused + store[satellite.literal.clause].variables;
-                deep_if_large(self.goals.len(), || {
-                    self.solve_from(next + 1, unused, run, workspace)
-                })?;
+                let is_long = u32::from(!satellite.traits.has(Traits::SOLE));
+                self.long_satellites += is_long;
+                if next + 1 == self.goals.len() {
+                    self.conclude(run, workspace)?;
+                } else {
+                    let unused = unused + store[satellite.literal.clause].variables;
+                    deep_if_large(self.goals.len(), || {
+                        self.solve_from(next + 1, unused, run, workspace)
+                    })?;
+                }
+                self.long_satellites -= is_long;
                 workspace.unifier.undo(mark);
             }
         }
@@ -161,8 +175,25 @@ impl Clash {
     #[inline]
     fn conclude(&self, run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
         workspace.start_conclusion(self.given.heat);
-        let (store, Workspace { unifier, draft, .. }) = (&run.state.clauses.store, &mut *workspace);
-        if let Some((literal, _)) = self.given_satellite {
+        let unit = (self.long_satellites == 0 && self.staying.len() == 1).then(|| Unwritten {
+            literal: Placed::new(self.staying[0], self.shift),
+            replaced: None,
+        });
+        if !unit.map_or(Ok(false), |unit| workspace.write_rewritten(run, unit))? {
+            self.write(&run.state.clauses.store, workspace);
+        }
+        let counter: fn(&mut Statistics) -> &mut u64 = match self.rule {
+            ClashRule::Hyper => |counts| &mut counts.hyper_generated,
+            ClashRule::NegativeHyper => |counts| &mut counts.neg_hyper_generated,
+            ClashRule::UnitResulting => |counts| &mut counts.ur_generated,
+        };
+        workspace.conclude(run, counter, &|_: &ClauseStore| self.inference())
+    }
+
+    #[inline(always)]
+    fn write(&self, store: &ClauseStore, workspace: &mut Workspace) {
+        let (Workspace { unifier, draft, .. }, has_more) = (workspace, self.long_satellites > 0);
+        if let Some((literal, _)) = self.given_satellite.filter(|_| has_more) {
             draft.push_instances(
                 store.cells(),
                 store.placed(literal.clause, 0),
@@ -173,7 +204,9 @@ impl Clash {
         for &literal in &self.staying {
             unifier.instantiate(store.cells(), Placed::new(literal, self.shift), &mut draft.cells);
         }
-        for (literal, shift) in self.goals.iter().filter_map(|goal| goal.satellite) {
+        for (literal, shift) in
+            self.goals.iter().take_while(|_| has_more).filter_map(|goal| goal.satellite)
+        {
             draft.push_instances(
                 store.cells(),
                 store.placed(literal.clause, shift),
@@ -182,12 +215,6 @@ impl Clash {
             );
         }
         draft.variables = unifier.conclusion_variables();
-        let counter: fn(&mut Statistics) -> &mut u64 = match self.rule {
-            ClashRule::Hyper => |counts| &mut counts.hyper_generated,
-            ClashRule::NegativeHyper => |counts| &mut counts.neg_hyper_generated,
-            ClashRule::UnitResulting => |counts| &mut counts.ur_generated,
-        };
-        workspace.conclude(run, counter, &|_: &ClauseStore| self.inference())
     }
 
     fn inference(&self) -> Inference {

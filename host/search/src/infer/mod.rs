@@ -16,7 +16,7 @@ use std::cmp::Reverse;
 
 use lontra_logic::index::PathScratch;
 use lontra_logic::justification::Inference;
-use lontra_logic::{ClauseId, Placed, TrailMark, Unifier};
+use lontra_logic::{ClauseId, Placed, Term, TrailMark, Unifier};
 
 pub(crate) use self::binary::write_resolvent;
 pub(crate) use self::factor::factors;
@@ -24,6 +24,7 @@ pub(crate) use self::linked::{LinkRoles, is_annotation};
 use crate::database::{Database, LiteralEntry, Partners, SideEntry, TargetEntry, Traits};
 use crate::draft::{Draft, Origin};
 use crate::keep::{self, Destination};
+use crate::rewrite::{Rewriter, Unwritten};
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::{Flag, Statistics, horizon};
@@ -118,6 +119,30 @@ impl Workspace {
     pub fn start_conclusion(&mut self, heat: u8) {
         self.draft.start(heat);
         self.unifier.start_conclusion();
+    }
+
+    /// Writes a conclusion of one literal, if that is best done while it is rewritten.
+    #[inline(always)]
+    fn write_rewritten(&mut self, run: &mut Run<'_>, unwritten: Unwritten) -> Flow<bool> {
+        let (Run { state, simplifier, observer }, draft) = (run, &mut self.draft);
+        let literal =
+            || Term::at(state.clauses.store.cells(), unwritten.literal.at as usize).cells();
+        let is_best = simplifier.shortcuts.rewrites_unwritten
+            && Rewriter::has_work(literal(), state)
+            && Rewriter::takes_unwritten(state);
+        if is_best {
+            let (rewriter, largest) =
+                (&mut simplifier.rewriter, simplifier.shortcuts.largest_atom.unwrap_or(usize::MAX));
+            let outcome = rewriter.rewrite_unwritten(
+                (unwritten, &self.unifier),
+                largest,
+                draft,
+                state,
+                *observer,
+            )?;
+            draft.rewritten = Some(outcome);
+        }
+        Ok(is_best)
     }
 
     /// Counts the conclusion in `draft`, under the rule's counter too, and processes it.

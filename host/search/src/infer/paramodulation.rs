@@ -17,6 +17,7 @@ use crate::database::{
     is_trivial_equality, sources,
 };
 use crate::keep::Destination;
+use crate::rewrite::Unwritten;
 use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{Flag, List, Statistics};
@@ -194,19 +195,13 @@ fn conclude(
         &one
     };
     workspace.start_conclusion(given.heat);
-    let (store, Workspace { unifier, draft, .. }) = (&run.state.clauses.store, &mut *workspace);
-    for (place, _) in store.places(target.clause) {
-        let literal = Placed::new(place.atom - 1, target.term.shift);
-        unifier.instantiate_replacing(
-            store.cells(),
-            literal,
-            replaced,
-            source.right,
-            &mut draft.cells,
-        );
+    let store = &run.state.clauses.store;
+    let literal = Placed { at: store[target.clause].start, ..target.term };
+    let unwritten = Unwritten { literal, replaced: Some((one[0], source.right)) };
+    let are_units = store.is_sole(target.clause) && store.is_sole(source.literal.clause);
+    if !(are_units && replaced.len() == 1 && workspace.write_rewritten(run, unwritten)?) {
+        write(workspace, &run.state.clauses.store, source, target, replaced);
     }
-    let from = store.placed(source.literal.clause, source.left.shift);
-    draft.push_instances(store.cells(), from, unifier, |index| index != source.literal.index);
     let counter: fn(&mut Statistics) -> &mut u64 = match from_given {
         true => |counts| &mut counts.para_from_generated,
         false => |counts| &mut counts.para_into_generated,
@@ -225,6 +220,29 @@ fn conclude(
             Inference::Paramodulation(Paramodulation { from_given, from, side, into, path, also })
         },
     )
+}
+
+#[inline(always)]
+fn write(
+    workspace: &mut Workspace,
+    store: &ClauseStore,
+    source: Source,
+    target: Target,
+    replaced: &[usize],
+) {
+    let Workspace { unifier, draft, .. } = workspace;
+    for (place, _) in store.places(target.clause) {
+        let literal = Placed::new(place.atom - 1, target.term.shift);
+        unifier.instantiate_replacing(
+            store.cells(),
+            literal,
+            replaced,
+            source.right,
+            &mut draft.cells,
+        );
+    }
+    let from = store.placed(source.literal.clause, source.left.shift);
+    draft.push_instances(store.cells(), from, unifier, |index| index != source.literal.index);
 }
 
 /// The literal and the path of a place in the store.

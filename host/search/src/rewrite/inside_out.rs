@@ -15,7 +15,7 @@ use crate::{Detail, Event, Param};
 const LONGEST_CHAIN: usize = 64;
 
 /// A pattern with fewer cells is built without a check of the stack.
-const LARGE: usize = 128;
+pub(super) const LARGE: usize = 128;
 
 /// A term whose arguments are done.
 #[derive(Clone, Copy)]
@@ -187,7 +187,7 @@ impl Rewriting<'_> {
 
     /// The normal form of a term whose arguments are in normal form.
     #[inline(always)]
-    fn reduce(&mut self, term: TermId) -> TermId {
+    pub(super) fn reduce(&mut self, term: TermId) -> TermId {
         match self.recall(term) {
             Some(normal) => normal,
             None if self.is_plain => self.reduce_plainly(term),

@@ -16,16 +16,19 @@ mod memo;
 mod outside_in;
 mod rules;
 mod step;
+mod unwritten;
 
 use lontra_logic::index::Registers;
 use lontra_logic::justification::{Rewrite, Rewriter as Reason};
-use lontra_logic::{Cell, Clause, ClauseId, Term, TermBuf, TermId, Var, deep};
+use lontra_logic::{Cell, Clause, ClauseId, Role, Term, TermBuf, TermId, Unifier, Var, deep};
 
 use self::graph::Graph;
 use self::memo::{Entry, Memo};
 pub(crate) use self::rules::{Demodulators, RuleKind};
+pub(crate) use self::unwritten::Unwritten;
 use crate::budget::{Budget, MOST_CELLS};
 use crate::database::ClauseStore;
+use crate::draft::Draft;
 use crate::hooks::Extensions;
 use crate::state::{State, Theory};
 use crate::stop::Flow;
@@ -44,6 +47,7 @@ pub(crate) struct Rewriter {
     /// The terms whose normal forms are being found, each with the log's length and the fuel then.
     ongoing: Vec<(TermId, u32, i64)>,
     atoms: Vec<TermId>,
+    values: unwritten::Values,
     call: Vec<Cell>,
     /// Where the last clause's part of the log starts.
     log_start: usize,
@@ -59,6 +63,8 @@ pub(crate) struct Outcome {
     pub steps: u64,
     pub hit_limit: bool,
     pub has_new_variables: bool,
+    /// Whether the result was too large to be wanted, and so was not written.
+    pub is_too_large: bool,
     /// A bit for each of the first literals whose atom was rewritten as a whole.
     pub replaced_atoms: u128,
 }
@@ -81,6 +87,50 @@ impl Rewriter {
                 }))
     }
 
+    /// Whether [`Self::rewrite_unwritten`] can be used.
+    #[inline]
+    pub fn takes_unwritten(state: &State) -> bool {
+        is_simple(state) && !state.clauses.demodulators.has_unbound
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self, state: &State) {
+        self.memo.prepare(state.clauses.demodulators.date());
+        self.log_start = self.memo.log.len();
+        self.steps.clear();
+        self.atoms.clear();
+        self.bindings.clear();
+    }
+
+    /// Writes the normal form of a literal's instance to an empty draft, unless its atom is larger
+    /// than `largest`.
+    pub fn rewrite_unwritten(
+        &mut self,
+        (unwritten, unifier): (Unwritten, &Unifier),
+        largest: usize,
+        draft: &mut Draft,
+        state: &mut State,
+        observer: &mut dyn Observer,
+    ) -> Flow<Outcome> {
+        self.prepare(state);
+        let mut rewriting = Rewriting::new(self, 0, state, observer);
+        let atom = rewriting.unwritten_atom(unwritten, unifier);
+        rewriting.failure.take().map_or(Ok(()), Err)?;
+        draft.variables = rewriting.next_variable;
+        let mut outcome = rewriting.outcome();
+        let root = self.memo.pool.root(atom);
+        let is_answer =
+            || root.sym().is_some_and(|sym| state.theory.symbols.role(sym) == Role::Answer);
+        outcome.is_too_large = root.size() > largest && !outcome.hit_limit && !is_answer();
+        if !outcome.is_too_large {
+            self.check_result(root.size(), root.is_var(), outcome, state)?;
+            let sign = state.clauses.store.cells()[unwritten.literal.at as usize];
+            draft.cells.push(sign.with_size(root.size() + 1));
+            self.memo.pool.flatten(atom, &mut draft.cells);
+        }
+        Ok(outcome)
+    }
+
     /// Rewrites the literals in `cells`, whose variables are below `variables`.
     pub fn rewrite(
         &mut self,
@@ -89,11 +139,7 @@ impl Rewriter {
         state: &mut State,
         observer: &mut dyn Observer,
     ) -> Flow<Outcome> {
-        self.memo.prepare(state.clauses.demodulators.date());
-        self.log_start = self.memo.log.len();
-        self.steps.clear();
-        self.atoms.clear();
-        self.bindings.clear();
+        self.prepare(state);
         self.bindings.extend((0..variables).map(|var| self.memo.pool.variable(Var(var))));
         let mut rewriting = Rewriting::new(self, variables, state, observer);
         let outcome = rewriting.clause(Clause::new(cells));
@@ -109,9 +155,15 @@ impl Rewriter {
         Ok(outcome)
     }
 
-    fn write_back(&mut self, cells: &mut Vec<Cell>, outcome: Outcome, state: &State) -> Flow {
-        let pool = &self.memo.pool;
-        let size: usize = self.atoms.iter().map(|&atom| pool.root(atom).size()).sum();
+    /// Ends the search if atoms of this total size cannot be written.
+    #[inline(always)]
+    fn check_result(
+        &self,
+        size: usize,
+        has_variable_atom: bool,
+        outcome: Outcome,
+        state: &State,
+    ) -> Flow {
         let listed = if state.options[Flag::DemodHistory] { outcome.steps } else { 0 };
         if size > 1 << 16 || listed > MOST_CELLS as u64 {
             if size.max(listed as usize) > MOST_CELLS {
@@ -119,10 +171,22 @@ impl Rewriter {
             }
             state.budget.check(size * size_of::<Cell>(), &state.options, &state.statistics)?;
         }
-        if self.atoms.iter().any(|&atom| pool.root(atom).is_var()) {
+        if has_variable_atom {
             let message = "an atom was rewritten to a variable; is one symbol both a function and a predicate?";
             return Err(StopReason::Abnormal(message.to_owned()).into());
         }
+        Ok(())
+    }
+
+    fn write_back(&mut self, cells: &mut Vec<Cell>, outcome: Outcome, state: &State) -> Flow {
+        let pool = &self.memo.pool;
+        let roots = || self.atoms.iter().map(|&atom| pool.root(atom));
+        self.check_result(
+            roots().map(Cell::size).sum(),
+            roots().any(Cell::is_var),
+            outcome,
+            state,
+        )?;
         self.call.clear();
         for (literal, &atom) in Clause::new(cells).literals().zip(&self.atoms) {
             self.call.push(literal.as_term().root().with_size(pool.root(atom).size() + 1));
@@ -141,6 +205,14 @@ impl Rewriter {
     pub fn steps(&self) -> Vec<Rewrite> {
         self.steps.clone()
     }
+}
+
+/// Whether terms can be built without a look at evaluation, recording or variable left sides.
+#[inline(always)]
+fn is_simple(state: &State) -> bool {
+    !(state.replayable
+        || state.theory.steers_evaluation
+        || state.clauses.demodulators.has_variable_root)
 }
 
 #[cold]
@@ -164,7 +236,6 @@ struct Rewriting<'a> {
     fuel: i64,
     /// The date of the demodulators.
     date: u32,
-    /// Whether terms can be built without a look at evaluation, recording or variable left sides.
     is_simple: bool,
     /// Whether all demodulators are regular, and no attempt is shown.
     is_plain: bool,
@@ -192,10 +263,7 @@ impl<'a> Rewriting<'a> {
         state: &'a mut State,
         observer: &'a mut dyn Observer,
     ) -> Self {
-        let options = &state.options;
-        let is_simple = !state.replayable
-            && !state.theory.steers_evaluation
-            && !state.clauses.demodulators.has_variable_root;
+        let (options, is_simple) = (&state.options, is_simple(state));
         let limit = options.limit(Param::DemodLimit).map_or(i64::MAX, |limit| limit as i64);
         Rewriting {
             scratch,
@@ -238,10 +306,18 @@ impl<'a> Rewriting<'a> {
             self.scratch.atoms.push(atom);
         }
         Outcome {
-            steps: self.limit.abs_diff(self.fuel),
-            hit_limit: self.fuel <= 0,
             has_new_variables: self.next_variable != variables,
             replaced_atoms,
+            ..self.outcome()
+        }
+    }
+
+    #[inline(always)]
+    fn outcome(&self) -> Outcome {
+        Outcome {
+            steps: self.limit.abs_diff(self.fuel),
+            hit_limit: self.fuel <= 0,
+            ..Outcome::default()
         }
     }
 

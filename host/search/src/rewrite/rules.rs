@@ -58,6 +58,7 @@ pub(crate) struct Demodulators {
     roots: SymbolMap<bool>,
     pub(super) has_variable_root: bool,
     has_conditions: bool,
+    pub(super) has_unbound: bool,
     /// Whether some rule has a condition, unbound variables or a variable as its left side, or is
     /// not in the tree's order.
     pub(super) has_irregular: bool,
@@ -150,6 +151,7 @@ impl Demodulators {
             None => self.has_variable_root = true,
         }
         self.has_conditions |= is_conditional;
+        self.has_unbound |= unbound > 0;
         self.has_irregular |=
             is_conditional || unbound > 0 || !pattern.is_canonical() || left.var().is_some();
         self.number_of.insert(id, number);

@@ -9,7 +9,7 @@ mod unit_deletion;
 
 use lontra_logic::index::Embedder;
 use lontra_logic::justification::Edit;
-use lontra_logic::{Cell, Matcher, Renumbering, Unifier};
+use lontra_logic::{Cell, Literal, Matcher, Renumbering, Unifier};
 
 pub(crate) use self::literal_order::{orient_equalities, sort_literals};
 pub(crate) use self::permutative::Permutative;
@@ -18,6 +18,7 @@ use crate::database::Walks;
 use crate::draft::{Draft, Origin};
 use crate::infer::geometric;
 use crate::rewrite::Rewriter;
+use crate::shortcuts::Shortcuts;
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::view::Source;
@@ -26,6 +27,7 @@ use crate::{ClauseView, Detail, Event, Flag};
 /// The working space of simplification and of the retention tests.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Simplifier {
+    pub shortcuts: Shortcuts,
     pub rewriter: Rewriter,
     pub matcher: Matcher,
     pub walks: Walks,
@@ -58,6 +60,10 @@ pub(crate) fn simplify(
     }
     if !run.state.options[Flag::GlDemod] {
         demodulate(run, draft, origin)?;
+        if !is_input && is_too_large(draft, run) {
+            run.state.statistics.weight_deleted += 1;
+            return Ok(false);
+        }
         if is_verbose && (run.state.theory.evaluates || !run.state.clauses.demodulators.is_empty())
         {
             report(run, draft, origin, |clause| Event::Detail(Detail::Demodulated(clause)));
@@ -97,6 +103,15 @@ pub(crate) fn simplify(
     Ok(true)
 }
 
+/// Whether a rewritten draft is sure to fail `max_weight`.
+#[inline(always)]
+fn is_too_large(draft: &Draft, run: &Run<'_>) -> bool {
+    let Some(largest) = run.simplifier.shortcuts.largest_atom else { return false };
+    let is_proper = |literal: Literal<'_>| !literal.is_answer(&run.state.theory.symbols);
+    draft.rewritten.as_ref().is_some_and(|outcome| outcome.is_too_large)
+        || (draft.cells.len() > largest + 1 && draft.clause().sole_literal().is_some_and(is_proper))
+}
+
 /// `equality_res` as a simplification. Returns false for a tautology, and counts it.
 #[inline(always)]
 fn resolve_equalities(run: &mut Run<'_>, draft: &mut Draft) -> Flow<bool> {
@@ -113,15 +128,12 @@ fn resolve_equalities(run: &mut Run<'_>, draft: &mut Draft) -> Flow<bool> {
 /// Rewrites a draft with the demodulators and evaluates what can be.
 #[inline]
 pub(crate) fn demodulate(run: &mut Run<'_>, draft: &mut Draft, origin: Origin<'_>) -> Flow {
-    if !Rewriter::has_work(&draft.cells, run.state) {
-        return Ok(());
-    }
-    let outcome = run.simplifier.rewriter.rewrite(
-        &mut draft.cells,
-        draft.variables,
-        run.state,
-        run.observer,
-    )?;
+    let Run { state, simplifier, observer } = run;
+    let outcome = match draft.rewritten {
+        Some(outcome) => outcome,
+        None if !Rewriter::has_work(&draft.cells, state) => return Ok(()),
+        None => simplifier.rewriter.rewrite(&mut draft.cells, draft.variables, state, *observer)?,
+    };
     if outcome.has_new_variables {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }
