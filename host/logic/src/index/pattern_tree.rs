@@ -9,8 +9,8 @@ use super::blocks::Blocks;
 use super::pattern::{ACCEPT, Pattern, Test};
 use crate::pool::{TermId, TermPool};
 
-/// More siblings than this are searched by halving.
-const FEW_SIBLINGS: usize = 12;
+/// So many rivals or more are searched by halving.
+const MOST_RIVALS: u16 = 12;
 
 /// A run of tests.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,7 +21,9 @@ struct Node {
     children: (u32, u32),
     /// No pattern below has a higher value, and none is smaller.
     newest: u32,
-    least_size: u32,
+    least_size: u16,
+    /// How many of the next siblings, up to [`MOST_RIVALS`], test the same register for higher symbols.
+    rivals: u16,
 }
 
 #[inline(always)]
@@ -75,7 +77,7 @@ impl PatternTree {
     /// Stores a value, which must be higher than all before it.
     pub fn insert(&mut self, pattern: &Pattern, value: u32) {
         self.largest = self.largest.max(pattern.size());
-        let (key, size) = (key(pattern, value), pattern.size() as u32);
+        let (key, size) = (key(pattern, value), pattern.size().min(u16::MAX.into()) as u16);
         let (mut at, mut rest) = (0, &key[..]);
         while let Some((&first_test, later)) = rest.split_first() {
             match self.child(at, first_test, pattern) {
@@ -93,7 +95,14 @@ impl PatternTree {
                     let start = self.tests.len() as u32;
                     self.tests.extend_from_slice(later);
                     let (more, children) = ((start, self.tests.len() as u32), (0, 0));
-                    let leaf = Node { first_test, more, children, newest: value, least_size: size };
+                    let leaf = Node {
+                        first_test,
+                        more,
+                        children,
+                        newest: value,
+                        least_size: size,
+                        rivals: 0,
+                    };
                     return self.adopt(at, place, leaf);
                 }
             }
@@ -123,6 +132,23 @@ impl PatternTree {
         let (start, end) = self.nodes[parent].children;
         let moved = self.nodes.insert((start, end - start), place, child);
         self.nodes[parent].children = (moved, moved + (end - start) + 1);
+        self.count_rivals(parent, place);
+    }
+
+    /// Brings the counts up to date after a change at this place among the children.
+    fn count_rivals(&mut self, parent: usize, place: usize) {
+        let children = range(self.nodes[parent].children);
+        let siblings = &mut self.nodes[children];
+        for at in (0..siblings.len().min(place + 1)).rev() {
+            let test = siblings[at].first_test;
+            let next = siblings
+                .get(at + 1)
+                .filter(|it| test.operand > ACCEPT && it.first_test.register == test.register);
+            let rivals = next.map_or(0, |next| (next.rivals + 1).min(MOST_RIVALS));
+            if std::mem::replace(&mut siblings[at].rivals, rivals) == rivals && at < place {
+                return;
+            }
+        }
     }
 
     /// Removes `value` from under `pattern`, if it is there.
@@ -141,6 +167,7 @@ impl PatternTree {
             let (start, end) = self.nodes[parent].children;
             let moved = self.nodes.remove((start, end - start), child - start as usize);
             self.nodes[parent].children = (moved, moved + (end - start) - 1);
+            self.count_rivals(parent, child - start as usize);
             if end - start > 1 {
                 break;
             }
@@ -188,7 +215,7 @@ impl PatternTree {
                 let Some((node, later)) = siblings.split_first() else { continue 'choices };
                 siblings = later;
                 let (Test { register, operand }, mut free) = (node.first_test, first_free);
-                let is_excluded = || (node.newest < oldest) | (node.least_size > size);
+                let is_excluded = || (node.newest < oldest) | (u32::from(node.least_size) > size);
                 let mut value = register;
                 if operand < ACCEPT {
                     if terms[register as usize] != terms[operand as usize] || is_excluded() {
@@ -197,8 +224,10 @@ impl PatternTree {
                 } else if operand > ACCEPT {
                     let subject = terms[register as usize];
                     let found = pool.root(subject).code();
-                    if later.len() > FEW_SIBLINGS {
+                    if node.rivals == MOST_RIVALS {
                         siblings = without_hopeless(later, node.first_test, found);
+                    } else if found <= operand {
+                        siblings = &later[node.rivals.into()..];
                     }
                     if found != operand || is_excluded() {
                         continue;
@@ -239,7 +268,7 @@ fn without_hopeless(later: &[Node], test: Test, found: u32) -> &[Node] {
     let is_hopeless = |Node { first_test: other, .. }: &Node| {
         other.register == test.register && (other.operand < found || test.operand >= found)
     };
-    if is_hopeless(&later[2]) { &later[later.partition_point(is_hopeless)..] } else { later }
+    &later[later.partition_point(is_hopeless)..]
 }
 
 fn key(pattern: &Pattern, value: u32) -> Vec<Test> {
