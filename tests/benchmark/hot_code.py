@@ -18,8 +18,9 @@ HERE = Path(__file__).resolve().parent
 EXAMPLES = [HERE / f"../../docs/examples/{name}.in" for name in ["barber", "group", "route"]]
 PROBLEMS = [*HERE.glob("workloads/*.in"), *EXAMPLES]
 SHORTENED = b"\nassign(max_gen, 6000). assign(max_kept, 2000).\n"
-# A name stands for all instances of a generic function. It is left out if that brings in too much.
-MOST_COLD_BYTES = 24_000
+# A name without its hash outlasts a change of compiler, but stands for all instances of a generic
+# function. Where that brings in more than this, the instances that ran are named in full.
+MOST_COLD_BYTES = 1500
 HASH = re.compile(r"17h[0-9a-f]{16}E.*")
 
 
@@ -50,7 +51,7 @@ def group(name: str, uses: int) -> int:
     """Code that nearly all runs need comes first, and that of profiles last."""
     if re.search("toml|serde|lontra_extend", name) and uses < len(PROBLEMS):
         return 2
-    return int(uses < len(PROBLEMS) // 2)
+    return int(uses <= 2)
 
 
 def main() -> None:
@@ -58,15 +59,18 @@ def main() -> None:
         sys.exit(__doc__)
     binary = sys.argv[1]
     runs = collections.Counter(name for path in PROBLEMS for name in functions_run(binary, path))
-    uses: collections.Counter[str] = collections.Counter()
+    table = sizes(binary)
     cold_bytes: collections.Counter[str] = collections.Counter()
-    for name, size in sizes(binary).items():
-        uses[stem(name)] = max(uses[stem(name)], runs[name])
-        cold_bytes[stem(name)] += 0 if runs[name] else size
-    hot = [name for name in uses if uses[name] and cold_bytes[name] <= MOST_COLD_BYTES]
+    for name in table.keys() - runs.keys():
+        cold_bytes[stem(name)] += table[name]
+    uses: collections.Counter[str] = collections.Counter()
+    for name in table.keys() & runs.keys():
+        is_alone = cold_bytes[stem(name)] <= MOST_COLD_BYTES
+        pattern = stem(name) if is_alone else name.replace("$", "?")
+        uses[pattern] = max(uses[pattern], runs[name])
     print("/* Written by tests/benchmark/hot_code.py; build.rs says why. */")
     print("SECTIONS { .text.hot : {")
-    for name in sorted(hot, key=lambda name: (group(name, uses[name]), name)):
+    for name in sorted(uses, key=lambda name: (group(name, uses[name]), name)):
         print(f"*(.text.*{name.lstrip('*')}*)")
     print("} } INSERT BEFORE .text;")
 

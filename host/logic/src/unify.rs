@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::stack::{deep, deep_if_large};
+use crate::stack::deep;
 use crate::term::{Cell, Term, Var};
 
 /// A term in the shared cells, with the shift of its variables.
@@ -41,7 +41,7 @@ struct Slot {
     name: u64,
 }
 
-/// The slot of a variable. Symbols get slot 0, which is never bound, so that loops over cells need
+/// The slot of a variable. Symbols get slot 0, which is never bound or named, so that loops over cells need
 /// no branch on whether a cell is a variable: no predictor can guess that.
 #[inline(always)]
 fn slot_of(cell: Cell, shift: u32) -> usize {
@@ -70,8 +70,6 @@ pub struct Unifier {
     /// Names above this one belong to the present conclusion.
     last_old_name: u64,
     last_name: u64,
-    /// For the terms that are being written, where each of their cells went.
-    written_at: Vec<u32>,
 }
 
 impl Unifier {
@@ -89,6 +87,7 @@ impl Unifier {
     pub fn reserve(&mut self, bound: u32) {
         if self.slots.len() <= bound as usize {
             self.slots.resize(bound as usize + 1, Slot { binding: UNBOUND, name: 0 });
+            self.slots[0].name = u64::MAX;
         }
     }
 
@@ -265,14 +264,12 @@ impl Unifier {
     }
 
     #[inline(never)]
-    fn write_value(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>, base: usize) {
-        if out.len() <= Self::MOST_CELLS {
-            self.write(cells, term, (&[], UNBOUND), out, base);
-        }
+    fn write_value(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>, depth: u32) {
+        self.write(cells, term, (&[], UNBOUND), out, depth);
     }
 
-    /// Copies the cells in one pass, and mends their sizes in a second if a part was replaced.
-    /// `base` is where the unused part of `written_at` starts.
+    /// Copies the cells up to each bound variable or hole, writes its value, and lets the terms
+    /// around it grow.
     #[inline(always)]
     fn write(
         &mut self,
@@ -280,61 +277,110 @@ impl Unifier {
         term: Placed,
         (mut holes, replacement): (&[usize], Placed),
         out: &mut Vec<Cell>,
-        base: usize,
+        depth: u32,
     ) {
-        let source = Term::at(cells, term.at as usize).cells();
-        let end = base + source.len() + 1;
-        if self.written_at.len() < end {
-            self.written_at.resize(end, 0);
+        let (mut at, start) = (term.at as usize, out.len());
+        let end = at + cells[at].size();
+        if (end - at > SHORT) | (depth > SHALLOW) && holes.first() != Some(&at) {
+            return self.write_by_arguments(cells, term, (holes, replacement), out);
         }
-        let (mut offset, mut is_resized) = (0, false);
-        while let Some(&cell) = source.get(offset) {
-            let start = out.len() as u32;
-            self.written_at[base + offset] = start;
-            let is_hole = holes.first() == Some(&(term.at as usize + offset));
-            let slot = slot_of(cell, term.shift);
-            if !is_hole && self.slots[slot].binding.at == UNBOUND.at {
-                out.push(self.named(cell, slot));
-                offset += 1;
-                continue;
+        while at < end {
+            let stop = holes.first().map_or(end, |&hole| hole.min(end));
+            let (copied, mut value) = self.copy_unbound(&cells[at..stop], term.shift, out);
+            at += copied;
+            if at == end {
+                return;
             }
-            let (value, root) =
-                self.resolve(cells, if is_hole { replacement } else { self.slots[slot].binding });
-            if is_hole {
-                holes = &holes[1..];
-                self.written_at[base + offset..][..cell.size()].fill(start);
+            if at == stop {
+                (holes, value) = (&holes[1..], replacement);
             }
+            let ((value, root), place) = (self.resolve(cells, value), out.len());
             if root.size() == 1 {
-                out.push(self.named(root, slot_of(root, value.shift)));
+                let slot = &mut self.slots[slot_of(root, value.shift)];
+                out.push(slot.named(root, self.last_old_name, &mut self.last_name));
             } else {
-                deep_if_large(end, || self.write_value(cells, value, out, end));
+                self.write_value(cells, value, out, depth + 1);
+                if out.len() > Self::MOST_CELLS {
+                    return;
+                }
             }
-            is_resized |= is_hole | (root.size() > 1);
-            offset += cell.size();
-        }
-        if is_resized && out.len() <= Self::MOST_CELLS {
-            let written_at = &mut self.written_at[base..end];
-            written_at[source.len()] = out.len() as u32;
-            // Backwards, so that a hole's own size is written after those of the cells inside it.
-            for (offset, cell) in source.iter().enumerate().rev() {
-                let (first, last) =
-                    (written_at[offset] as usize, written_at[offset + cell.size()] as usize);
-                out[first] = out[first].with_size(last - first);
+            let (removed, added) = (cells[at].size(), out.len() - place);
+            if added != removed {
+                resize_around(&mut out[start..place], removed, added);
             }
+            at += removed;
         }
     }
 
-    /// A symbol as it is; an unbound variable under its name in the conclusion.
+    /// For a long term, on which the other way takes quadratic time, and for a deep one.
+    #[cold]
+    fn write_by_arguments(
+        &mut self,
+        cells: &[Cell],
+        term: Placed,
+        (holes, replacement): (&[usize], Placed),
+        out: &mut Vec<Cell>,
+    ) {
+        let (start, whole, mut next) =
+            (out.len(), Term::at(cells, term.at as usize), term.advanced(1));
+        out.push(whole.root());
+        for arg in whole.args() {
+            deep(|| self.instantiate_replacing(cells, next, holes, replacement, out));
+            if out.len() > Self::MOST_CELLS {
+                return;
+            }
+            next = next.advanced(arg.size());
+        }
+        Cell::close(out, start);
+    }
+
+    /// Copies cells up to the first bound variable. Returns their number, and that one's value.
     #[inline(always)]
-    fn named(&mut self, cell: Cell, slot: usize) -> Cell {
-        let name = &mut self.slots[slot].name;
-        let is_new = cell.is_var() & (*name <= self.last_old_name);
-        self.last_name += u64::from(is_new);
-        *name = select_unpredictable(is_new, self.last_name, *name);
-        let number = name.wrapping_sub(self.last_old_name + 1) as u32;
+    fn copy_unbound(&mut self, cells: &[Cell], shift: u32, out: &mut Vec<Cell>) -> (usize, Placed) {
+        let (start, slots) = (out.len(), &mut self.slots[..]);
+        let (old, mut last, mut stopped) =
+            (self.last_old_name, self.last_name, (cells.len(), UNBOUND));
+        out.extend_from_slice(cells);
+        for (index, cell) in out[start..].iter_mut().enumerate() {
+            let slot = &mut slots[slot_of(*cell, shift)];
+            if slot.binding.at != UNBOUND.at {
+                stopped = (index, slot.binding);
+                break;
+            }
+            *cell = slot.named(*cell, old, &mut last);
+        }
+        self.last_name = last;
+        out.truncate(start + stopped.0);
+        stopped
+    }
+}
+
+impl Slot {
+    /// A symbol as it is; an unbound variable under its name in the conclusion, whose names come
+    /// after `old` and so far go up to `last`.
+    #[inline(always)]
+    fn named(&mut self, cell: Cell, old: u64, last: &mut u64) -> Cell {
+        let is_new = self.name <= old;
+        *last += u64::from(is_new);
+        self.name = select_unpredictable(is_new, *last, self.name);
+        let number = self.name.wrapping_sub(old + 1) as u32;
         select_unpredictable(cell.is_var(), Cell::variable(Var(number)), cell)
     }
 }
 
+/// Mends the sizes of the terms that are still open at the end of `cells`, where a part was replaced.
+#[inline(always)]
+fn resize_around(cells: &mut [Cell], removed: usize, added: usize) {
+    let (mut at, end) = (0, cells.len());
+    while let Some(cell) = cells.get_mut(at) {
+        let (size, resized) = (cell.size(), (cell.size() + added).wrapping_sub(removed));
+        let is_open = at + size > end;
+        *cell = cell.with_size(select_unpredictable(is_open, resized, size));
+        at += select_unpredictable(is_open, 1, size);
+    }
+}
+
+/// Terms of up to so many cells are copied in runs.
+const SHORT: usize = 96;
 /// Recursion up to this depth needs no check of the stack.
 const SHALLOW: u32 = 64;

@@ -47,6 +47,15 @@ struct Table<T> {
     values: Vec<T>,
     present: Vec<u64>,
     first_argument: u32,
+    /// For a symbol without arguments, whose entries are in no postings: those that can be used again.
+    free: Option<Vec<u32>>,
+}
+
+impl<T> Table<T> {
+    fn new(first_argument: u32, has_arguments: bool) -> Self {
+        let free = (!has_arguments).then(Vec::new);
+        Table { values: Vec::new(), present: Vec::new(), first_argument, free }
+    }
 }
 
 /// Names an entry, for its removal.
@@ -75,7 +84,7 @@ pub struct PathIndex<T> {
 impl<T> Default for PathIndex<T> {
     fn default() -> Self {
         PathIndex {
-            tables: vec![Table { values: Vec::new(), present: Vec::new(), first_argument: 0 }],
+            tables: vec![Table::new(0, false)],
             table_of: SymbolMap::new(0),
             variables: Vec::new(),
             branches: FxHashMap::default(),
@@ -94,11 +103,14 @@ impl<T: Copy> PathIndex<T> {
     pub fn insert(&mut self, term: Term<'_>, value: T) -> Slot {
         let number = term.sym().map_or(0, |sym| self.table_for(sym, term));
         let table = &mut self.tables[number as usize];
-        let entry = table.values.len() as u32;
-        table.values.push(value);
-        table.present.resize(table.values.len().div_ceil(64), 0);
+        let entry = table.free.as_mut().and_then(Vec::pop).unwrap_or_else(|| {
+            table.values.push(value);
+            table.present.resize(table.values.len().div_ceil(64), 0);
+            self.bytes += size_of::<T>();
+            table.values.len() as u32 - 1
+        });
+        table.values[entry as usize] = value;
         table.present[entry as usize / 64] |= 1 << (entry % 64);
-        self.bytes += size_of::<T>();
         let first_argument = table.first_argument;
         self.post_arguments(term, first_argument, entry, 1);
         Slot { table: number, entry }
@@ -108,7 +120,7 @@ impl<T: Copy> PathIndex<T> {
         if *self.table_of.get(sym) == 0 {
             let first_argument = new_positions(&mut self.variables, term);
             *self.table_of.get_mut(sym) = self.tables.len() as u32;
-            self.tables.push(Table { values: Vec::new(), present: Vec::new(), first_argument });
+            self.tables.push(Table::new(first_argument, term.size() > 1));
         }
         *self.table_of.get(sym)
     }
@@ -133,8 +145,9 @@ impl<T: Copy> PathIndex<T> {
 
     /// Removes an entry.
     pub fn remove(&mut self, slot: Slot) {
-        self.tables[slot.table as usize].present[slot.entry as usize / 64] &=
-            !(1 << (slot.entry % 64));
+        let table = &mut self.tables[slot.table as usize];
+        table.present[slot.entry as usize / 64] &= !(1 << (slot.entry % 64));
+        table.free.iter_mut().for_each(|free| free.push(slot.entry));
     }
 
     /// Calls `found` for each entry that unifies with the instance of `query`, and for some others.

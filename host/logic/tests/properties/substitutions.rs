@@ -1,6 +1,6 @@
 //! Unification, matching and subsumption.
 
-use lontra_logic::{Matcher, Placed, Term, Unifier};
+use lontra_logic::{Cell, Matcher, Placed, Renumbering, Term, Unifier, Var};
 
 use crate::random::{
     Random, Substitution, is_instance, literal_terms, plain_subsumes, plain_unify, shifted,
@@ -35,6 +35,31 @@ fn unification_finds_the_most_general_unifier() {
         unified += 1;
     }
     assert!(unified > 3000);
+}
+
+#[test]
+fn an_instance_with_a_replaced_subterm_is_written_right_at_any_size() {
+    let mut random = Random::new(14);
+    for round in 0..1500 {
+        let (term, other) = (random.term(2 + round % 7, 3), random.term(2, 3));
+        let (term, other, values) = (term.as_term(), other.as_term(), random.substitution(3));
+        let (mut cells, mut unifier) = ([term.cells(), other.cells()].concat(), Unifier::new());
+        unifier.reserve(6);
+        for var in (0..3).map(Var) {
+            let at = cells.len();
+            cells.push(Cell::variable(var));
+            cells.extend_from_slice(values[&var].as_term().cells());
+            assert!(unifier.unify(&cells, Placed::new(at, 0), Placed::new(at + 1, 3)));
+        }
+        let (hole, mut written) = (random.rng.usize(..term.size()), Vec::new());
+        let (whole, replacement) = (Placed::new(0, 0), Placed::new(term.size(), 0));
+        unifier.start_conclusion();
+        unifier.instantiate_replacing(&cells, whole, &[hole], replacement, &mut written);
+        let expected = substitute(term.replace(hole, other).as_term(), &values);
+        let mut expected = expected.as_term().cells().to_vec();
+        assert_eq!(Renumbering::default().apply(&mut expected), unifier.conclusion_variables());
+        assert_eq!(written, expected);
+    }
 }
 
 #[test]
