@@ -18,6 +18,7 @@ pub(crate) struct TermOrder {
     weights: Templates,
     /// Present if terms are compared by the Knuth-Bendix ordering.
     kbo: Option<Kbo>,
+    has_multiset_status: bool,
 }
 
 impl TermOrder {
@@ -54,6 +55,7 @@ impl TermOrder {
             precedence,
             weights: Templates::new(&problem.weights.terms, &problem.symbols),
             kbo: None,
+            has_multiset_status: !problem.multiset_status.is_empty(),
         }
     }
 
@@ -87,6 +89,12 @@ impl<'a> Order<'a> {
         } else {
             self.lexical(self.options[Flag::LexOrderVars]).compare(to, from) == Some(Ordering::Less)
         }
+    }
+
+    /// Whether an [`LrpoGuard`](lontra_logic::order::LrpoGuard) holds for this ordering.
+    #[inline(always)]
+    pub fn has_guards(self) -> bool {
+        self.options[Flag::Lrpo] && !self.base.has_multiset_status
     }
 
     /// [`Self::decreases`], from a term of the pool to the instance of the pattern at `to`.
@@ -179,7 +187,7 @@ impl<'a> Order<'a> {
 
 /// A bit for each variable, modulo 64. A greater term has all the variables of a smaller one.
 #[inline(always)]
-fn variable_bits(term: Term<'_>) -> u64 {
+pub(crate) fn variable_bits(term: Term<'_>) -> u64 {
     term.cells().iter().fold(0, |bits, cell| bits | u64::from(cell.is_var()) << (cell.code() % 64))
 }
 

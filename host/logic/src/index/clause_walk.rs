@@ -91,18 +91,17 @@ impl ClauseWalk {
         self.choices.clear();
         if !trie.is_empty() {
             let allowance = u32::try_from(most_literals).unwrap_or(u32::MAX);
-            self.choices.push(Choice { node: 0, done: 0, place: 0, allowance });
+            self.choices.push(Choice { node: 0, done: 1, place: 0, allowance });
         }
     }
 
     /// The next leaf whose clauses subsume the subject. A leaf comes once for each way it does.
     pub fn next(&mut self, trie: &Trie, subject: Clause<'_>) -> Option<Leaf> {
+        let (nodes, cells) = (&trie.nodes[..], subject.cells());
         while let Some(choice) = self.choices.pop() {
-            let node = &trie.nodes[choice.node as usize];
+            let node = &nodes[choice.node as usize];
             let from = (choice.done, choice.place);
-            let Some((done, place)) =
-                follow_literal(node, from, &mut self.bindings, subject.cells())
-            else {
+            let Some((done, place)) = follow_literal(node, from, &mut self.bindings, cells) else {
                 continue;
             };
             let choice = Choice { place, done, ..choice };
@@ -156,14 +155,23 @@ impl ClauseWalk {
         let (mut first, end) = (node.link, node.link + node.count);
         if is_boundary(trie.nodes[first as usize].first_code) {
             // Reversed, so that a clause that ends here is found at once.
-            self.choices.extend((first..end).rev().map(|node| Choice { node, done: 0, ..from }));
+            let is_open =
+                |&node: &u32| from.allowance > 0 || trie.nodes[node as usize].first_code == END;
+            for node in (first..end).rev().filter(is_open) {
+                self.choices.push(Choice { node, done: 0, ..from });
+            }
             return;
         }
+        let (cells, cell) = (subject.cells(), subject.cells()[from.place as usize]);
         while first < end && trie.nodes[first as usize].first_code < FIRST_SYMBOL {
-            self.choices.push(Choice { node: first, done: 0, ..from });
+            // A repeated variable that fails is dropped here, at a fraction of the cost of a choice.
+            let code = trie.nodes[first as usize].first_code;
+            if code % 2 == 1 || cells[self.bindings[code as usize / 2] as usize] == cell {
+                self.choices.push(Choice { node: first, done: 0, ..from });
+            }
             first += 1;
         }
-        if let Some(node) = trie.find(first, end, subject.cells()[from.place as usize].code()) {
+        if let Some(node) = trie.find(first, end, cell.code()) {
             self.choices.push(Choice { node, done: 1, place: from.place + 1, ..from });
         }
     }

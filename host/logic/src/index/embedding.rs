@@ -177,7 +177,7 @@ impl Embedder {
         self.bindings.resize(self.bindings.len().max(trie.variable_bound), 0);
         self.choices.clear();
         if !trie.is_empty() {
-            self.choices.push(Choice { node: 0, done: 0, place: 0, taken: Taken::NONE });
+            self.choices.push(Choice { node: 0, done: 1, place: 0, taken: Taken::NONE });
         }
         self.steps = 0;
         let mut found = None;

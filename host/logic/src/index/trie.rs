@@ -82,10 +82,11 @@ fn narrow(code: u32) -> Option<u16> {
 }
 
 /// From here on, narrow codes are symbols.
-pub(super) const FIRST_NARROW_SYMBOL: u16 = 0x8001;
+pub(super) const FIRST_NARROW_SYMBOL: u16 = NARROW_END + 1;
+pub(super) const NARROW_END: u16 = 0x8000;
 
 #[inline(always)]
-fn widen(short: u16) -> u32 {
+pub(super) fn widen(short: u16) -> u32 {
     let short = u32::from(short);
     (short & 0x7fff | (short & 0x8000) << 15).wrapping_sub(1)
 }
@@ -147,7 +148,7 @@ pub struct Leaf(pub(super) u32);
 /// Numbers stored under [`Key`]s.
 #[derive(Clone, Debug)]
 pub struct Trie {
-    /// Node 0 is the root, with an empty run.
+    /// Node 0 is the root. Its first code means nothing, and it has no others.
     pub(super) nodes: Blocks<Node>,
     /// Each value with the next one of its leaf.
     values: Vec<(u32, u32)>,

@@ -2,7 +2,7 @@
 //!
 //! Leaves come in Otter's order: at each node the variable edges by number, then the symbol edge.
 
-use super::trie::{END, FIRST_NARROW_SYMBOL, Leaf, Node, Trie};
+use super::trie::{END, FIRST_NARROW_SYMBOL, Leaf, NARROW_END, Node, Trie, widen};
 use crate::symbol::{FIRST_SYMBOL, Sym};
 use crate::term::Cell;
 
@@ -136,11 +136,25 @@ pub(super) fn follow_literal(
     bindings: &mut [u32],
     subject: &[Cell],
 ) -> Option<(u32, u32)> {
-    while let Some(code) = node.code(done).filter(|&code| !is_boundary(code)) {
+    let mut take = |code: u32, place: u32| {
         let cell = subject[place as usize];
-        place = match code {
-            ..FIRST_SYMBOL => take_variable(code, bindings, subject, place as usize, cell)? as u32,
-            _ => (code == cell.code()).then_some(place + 1)?,
+        match code {
+            ..END => Some(take_variable(code, bindings, subject, place as usize, cell)? as u32),
+            _ => (code == cell.code()).then_some(place + 1),
+        }
+    };
+    if done == 0 {
+        if is_boundary(node.first_code) {
+            return Some((0, place));
+        }
+        (done, place) = (1, take(node.first_code, place)?);
+    }
+    for &short in &node.more_codes[done as usize - 1..] {
+        place = match short {
+            0 => break,
+            ..NARROW_END => take(u32::from(short) - 1, place)?,
+            _ if is_boundary(widen(short)) => break,
+            _ => take(widen(short), place)?,
         };
         done += 1;
     }

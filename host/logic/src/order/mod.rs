@@ -1,11 +1,13 @@
 //! Orderings on terms, and the symbol precedence under them.
 
+mod guard;
 mod instance;
 mod kbo;
 mod lexical;
 mod lrpo;
 mod precedence;
 
+pub use guard::LrpoGuard;
 pub use instance::{Instance, Instances};
 pub use kbo::Kbo;
 pub use lexical::Lexical;

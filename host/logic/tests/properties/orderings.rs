@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use lontra_logic::order::{Instances, Kbo, Lexical, Precedence, lrpo_greater};
+use lontra_logic::order::{Instances, Kbo, Lexical, LrpoGuard, Precedence, lrpo_greater};
 use lontra_logic::{Head, Term, TermPool, Var};
 
 use crate::random::{Random, substitute};
@@ -87,6 +87,26 @@ fn an_unbuilt_instance_compares_as_the_built_one() {
             Lexical { precedence: &precedence, symbols: &random.symbols, order_variables: false };
         assert_eq!(lexical.compare(shared, unbuilt), lexical.compare(s, t));
     }
+}
+
+#[test]
+fn a_guard_admits_every_instance_that_decreases() {
+    let (mut random, mut refused) = (Random::new(24), 0);
+    for _ in 0..20_000 {
+        let (precedence, s) = (precedence(&mut random, false), random.term(3, 4));
+        let (s, other) = (s.as_term(), random.term(1, 4));
+        let (t, values) =
+            (s.replace(random.rng.usize(..s.size()), other.as_term()), random.substitution(4));
+        let Some(guard) = LrpoGuard::new(s, t.as_term(), |var| var.0) else { continue };
+        if !guard
+            .admits(|var| values[&Var(var)].as_term().vars().fold(0, |bits, it| bits | 1 << it.0))
+        {
+            let [s, t] = [s, t.as_term()].map(|side| substitute(side, &values));
+            assert!(!lrpo_greater(&precedence, s.as_term(), t.as_term()));
+            refused += 1;
+        }
+    }
+    assert!(refused > 500);
 }
 
 #[test]

@@ -2,10 +2,12 @@
 //! is processed as a new clause.
 
 use lontra_logic::justification::Inference;
-use lontra_logic::{ClauseId, Term};
+use lontra_logic::order::LrpoGuard;
+use lontra_logic::{ClauseId, Matcher, Term, Var};
 
 use super::Phase;
 use crate::infer::Workspace;
+use crate::ordering::variable_bits;
 use crate::rewrite::RuleKind;
 use crate::simplify::Simplifier;
 use crate::state::{Run, State};
@@ -69,12 +71,20 @@ pub(super) fn rewritable_clauses(
     let Some(rule) = state.clauses.demodulators.rule(demodulator) else { return Vec::new() };
     let (store, Simplifier { matcher, spare: result, .. }) = (&state.clauses.store, simplifier);
     let (left, right) = rule.sides(store.literals(demodulator));
+    let order = state.theory.order(&state.options);
+    let is_guarded =
+        rule.kind == RuleKind::OrderDependent && order.has_guards() && rule.unbound == 0;
+    let guard = is_guarded.then(|| LrpoGuard::new(left, right, |var| var.0)).flatten();
     state.clauses.subterms.clauses_with(left, store, |term| {
+        let bits = |matcher: &Matcher, number| {
+            matcher.binding(Var(number)).map_or(0, |at| variable_bits(Term::at(term.cells(), at)))
+        };
         matcher.matches(left, term)
+            && guard.is_none_or(|guard| guard.admits(|number| bits(matcher, number)))
             && (rule.kind == RuleKind::Plain || {
                 result.clear();
                 matcher.instantiate(right, term.cells(), store.most_variables(), result);
-                state.theory.order(&state.options).decreases(term, Term::at(result, 0))
+                order.decreases(term, Term::at(result, 0))
             })
     })
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use lontra_logic::justification::Rewrite;
-use lontra_logic::order::Instances;
+use lontra_logic::order::{Instances, Tree};
 use lontra_logic::{Sym, TermId, Var};
 
 use super::Rewriting;
@@ -85,8 +85,13 @@ impl<'a> Rewriting<'a> {
             settled.verdict(number).unwrap_or_else(|| {
                 let (rule, largest) = (&rules.rules[number as usize], pool.root(term).size());
                 let instances = Instances { pool, cells: &rules.cells, bindings, largest };
+                let bits = |register: u32| {
+                    pool.tree(bindings[register as usize]).variable_bits().map_or(0, u64::from)
+                };
+                let guard = rule.guard.as_ref().filter(|_| order.has_guards());
                 rule.kind == RuleKind::Plain
-                    || order.decreases_to_instance(term, &instances, rule.right as usize)
+                    || (guard.is_none_or(|guard| guard.admits(bits))
+                        && order.decreases_to_instance(term, &instances, rule.right as usize))
             })
         };
         rules.tree.find((pool, term), settled.oldest(), &mut scratch.registers, applies)

@@ -1,6 +1,7 @@
 //! The demodulators, indexed by their left sides.
 
 use lontra_logic::index::{Pattern, PatternTree};
+use lontra_logic::order::LrpoGuard;
 use lontra_logic::{Cell, Clause, ClauseId, SymbolMap, Term, Var};
 use rustc_hash::FxHashMap;
 
@@ -31,6 +32,8 @@ pub(crate) struct Rule {
     /// The variables that the left side does not bind. They take the registers after those, and
     /// their own numbers stand just before the right side.
     pub unbound: u32,
+    /// Over the registers, if it is order-dependent and has one.
+    pub guard: Option<Box<LrpoGuard>>,
 }
 
 impl Rule {
@@ -137,7 +140,9 @@ impl Demodulators {
                 cell.var().map_or(cell, |var| Cell::variable(registers[var.0 as usize]))
             }),
         );
+        let guard = || LrpoGuard::new(left, right, |var| registers[var.0 as usize].0).map(Box::new);
         self.rules.push(Rule {
+            guard: (kind == RuleKind::OrderDependent).then(guard).flatten(),
             id,
             is_removed: false,
             kind,
