@@ -14,10 +14,13 @@ use toml::Table;
 use super::batch::{BatchArguments, parse_seconds};
 use super::{Failure, print};
 use crate::workbench::results::{Answer, Run};
-use crate::workbench::tune::{Dimension, Goal, Runner, Tuned, Tuning, Writer};
+use crate::workbench::tune::{Dimension, Explanation, Goal, Runner, Tuned, Tuning, Writer};
 use crate::workbench::{problems, progress_bar};
 
 const SPACE: &str = "What to vary (each can be repeated)";
+
+/// So many problems tell the language, and which slices of a schedule matter.
+const SAMPLE: usize = 16;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -93,13 +96,20 @@ impl Arguments {
         let runner = Runner { common: self.batch.common()?, limits, jobs };
         let baseline = self.profiles.first().cloned();
         let mut seeds = seeds(&self.profiles)?;
-        let is_tptp = is_tptp(&runner, baseline.as_deref(), &training)?;
+        let sample = sample(&runner, baseline.as_deref(), &training)?;
+        let is_tptp = sample.iter().all(|found| found.features["tptp"] == true.into());
         if seeds.is_empty() {
             seeds = match is_tptp {
                 true => self::seeds(&["portfolio".to_owned()])?,
                 false => vec![("the input's strategy".to_owned(), Table::new())],
             };
         }
+        // The budget may not reach all slices of a schedule, so those for these problems go first.
+        let time_of = |name: &str| -> f64 {
+            let slices = sample.iter().flat_map(|found| &found.schedule);
+            slices.filter(|slice| slice.profile == name).map(|slice| slice.share).sum()
+        };
+        seeds.sort_by(|(a, _), (b, _)| time_of(b).total_cmp(&time_of(a)));
         let writer = Writer { space: self.space(&seeds)?, seeds, outranks_input: !is_tptp };
         let goal = if self.schedule { Goal::Schedule(self.slices.get()) } else { Goal::Single };
         if !problems::folder_of(&std::path::absolute(&self.output)?).is_dir()
@@ -145,22 +155,20 @@ fn seeds(names: &[String]) -> Result<Vec<(String, Table)>, Vec<Diagnostic>> {
     Ok(seeds)
 }
 
-/// Whether the first few problems are all in TPTP. If none of them can be run, says why.
-fn is_tptp(
+/// What the profile makes of the first few problems. If none of them can be run, says why.
+fn sample(
     runner: &Runner,
     profile: Option<&str>,
     problems: &[PathBuf],
-) -> Result<bool, Diagnostic> {
-    let explained =
-        runner.map(&problems[..problems.len().min(8)], |problem| runner.explain(profile, problem));
-    let languages: Vec<bool> =
-        explained.iter().flatten().map(|found| found.features["tptp"] == true.into()).collect();
-    if languages.is_empty() {
+) -> Result<Vec<Explanation>, Diagnostic> {
+    let first = &problems[..problems.len().min(SAMPLE)];
+    let explained = runner.map(first, |problem| runner.explain(profile, problem));
+    if explained.iter().all(Option::is_none) {
         let cause = runner.run(&[(profile, &problems[0])], runner.limits.seconds).remove(0);
         let cause = cause.error.unwrap_or(cause.status);
         return Err(Diagnostic::error(format!("cannot run `{}`: {cause}", problems[0].display())));
     }
-    Ok(!languages.contains(&false))
+    Ok(explained.into_iter().flatten().collect())
 }
 
 fn account(tuning: &Tuning, tuned: &Tuned, output: &Path) -> String {

@@ -213,7 +213,7 @@ pub(crate) fn note_new(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) {
     if !added.is_empty() {
         let (cells, edits) = &avatar.original;
         let justification = Justification { inference, edits: draft.edits[..*edits].to_vec() };
-        let id = clauses.store.push(Clause::new(cells), &justification, &theory.symbols);
+        let id = clauses.store.push_closed(Clause::new(cells), &justification, &theory.symbols);
         avatar.suspend(id, true, added);
     }
 }

@@ -35,6 +35,14 @@ pub struct Explanation {
     pub features: BTreeMap<String, Value>,
     options: HashMap<String, Value>,
     params: HashMap<String, Value>,
+    pub schedule: Vec<Scheduled>,
+}
+
+/// A slice with its part of the time.
+#[derive(Deserialize)]
+pub struct Scheduled {
+    pub profile: String,
+    pub share: f64,
 }
 
 impl Runner {

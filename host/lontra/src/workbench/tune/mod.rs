@@ -18,7 +18,7 @@ use indicatif::ProgressBar;
 use lontra_extend::profile::Feature;
 
 use self::bench::ProcessBench;
-pub use self::bench::Runner;
+pub use self::bench::{Explanation, Runner};
 use self::cover::Splitter;
 pub use self::search::Goal;
 use self::search::Tuner;

@@ -22,6 +22,8 @@ const MIN_PROBE_SECONDS: f64 = 0.05;
 const NOISE_SECONDS: f64 = 0.008;
 /// The part of the budget that is kept for the runs at longer cutoffs.
 const FINAL_PART: f64 = 0.3;
+/// Once only this part of the budget is left, no further starting profile is tried.
+const BREEDING_PART: f64 = 0.65;
 /// A race ends after this many problems without a gain.
 const PATIENCE: usize = 16;
 /// A race for the single best ends once it is behind by this much.
@@ -83,11 +85,12 @@ impl<'a, B: Bench> Tuner<'a, B> {
 
     /// Spends the budget. `improved` is called whenever there is something better to write down.
     pub fn run(&mut self, seeds: usize, mut improved: impl FnMut(&Self)) {
-        let reserve = self.bench.time_left() * FINAL_PART;
+        let [reserve, for_breeding] =
+            [FINAL_PART, BREEDING_PART].map(|part| self.bench.time_left() * part);
         for seed in 0..seeds {
             let record =
                 self.trials.add(Candidate { seed, ..Candidate::default() }).expect("seeds differ");
-            if (seed == 0 || self.bench.time_left() > reserve)
+            if (seed == 0 || self.bench.time_left() > for_breeding)
                 && self.challenge(record, reserve) == 1.0
             {
                 improved(self);
