@@ -40,12 +40,14 @@ pub struct Proof {
 impl Proof {
     /// The step `last` with all that it rests on. `fetch` is asked once for each step.
     pub fn gather(last: ClauseId, mut fetch: impl FnMut(ClauseId) -> ProofStep) -> Proof {
-        let (mut steps, mut place_of) = (Vec::<ProofStep>::new(), BTreeMap::new());
-        let mut pending = vec![(last, true)];
+        let (mut steps, mut place_of) = (Vec::<ProofStep>::new(), FxHashMap::default());
+        let (mut pending, mut has_later_parents) = (vec![(last, true)], false);
         while let Some((id, listed)) = pending.pop() {
             let place = *place_of.entry(id).or_insert_with(|| {
                 let step = ProofStep { listed: false, ..fetch(id) };
-                pending.extend(step.justification.dependencies().into_iter().map(|it| (it, false)));
+                let dependencies = step.justification.dependencies();
+                has_later_parents |= dependencies.iter().any(|&parent| parent > id);
+                pending.extend(dependencies.into_iter().map(|it| (it, false)));
                 steps.push(step);
                 steps.len() - 1
             });
@@ -54,18 +56,10 @@ impl Proof {
                 pending.extend(step.justification.parents().into_iter().map(|it| (it, true)));
             }
         }
-        let mut rank_of = FxHashMap::default();
-        while let Some((_, lowest)) = place_of.pop_first() {
-            let mut waiting = vec![lowest];
-            while let Some(place) = waiting.pop() {
-                let parents = steps[place].justification.dependencies();
-                match parents.iter().find_map(|id| place_of.remove(id)) {
-                    Some(later_parent) => waiting.extend([place, later_parent]),
-                    None => drop(rank_of.insert(steps[place].id, rank_of.len())),
-                }
-            }
+        steps.sort_by_cached_key(|step| step.id);
+        if has_later_parents {
+            put_parents_first(&mut steps);
         }
-        steps.sort_by_cached_key(|step| rank_of[&step.id]);
         Proof { steps, case: Vec::new() }
     }
 
@@ -120,4 +114,20 @@ impl Proof {
         }
         last
     }
+}
+
+/// Moves each step, of steps by rising number, before the first one that rests on it.
+fn put_parents_first(steps: &mut [ProofStep]) {
+    let mut unplaced: BTreeMap<_, _> = steps.iter().map(|step| (step.id, step)).collect();
+    let mut rank_of = FxHashMap::default();
+    while let Some((_, lowest)) = unplaced.pop_first() {
+        let mut waiting = vec![lowest];
+        while let Some(step) = waiting.pop() {
+            match step.justification.dependencies().iter().find_map(|id| unplaced.remove(id)) {
+                Some(later_parent) => waiting.extend([step, later_parent]),
+                None => drop(rank_of.insert(step.id, rank_of.len())),
+            }
+        }
+    }
+    steps.sort_by_cached_key(|step| rank_of[&step.id]);
 }

@@ -328,7 +328,10 @@ impl Inference {
                     Satellite::Literal(literal) => Some(literal.clause),
                     Satellite::Evaluation(_) => None,
                 });
-                std::iter::once(clash.nucleus).chain(satellites).collect()
+                let mut premises = Vec::with_capacity(1 + clash.satellites.len());
+                premises.push(clash.nucleus);
+                premises.extend(satellites);
+                premises
             }
             Inference::Paramodulation(step) => vec![step.from.clause, step.into.clause],
             Inference::Factor(literal, _)

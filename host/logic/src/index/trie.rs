@@ -13,6 +13,8 @@ use crate::term::{Cell, Term, Var};
 /// The most codes that a node has after its first.
 const MORE: usize = 5;
 const NONE: u32 = u32::MAX;
+/// Marks a link that is itself the last value of its leaf, as most are.
+const LAST: u32 = 1 << 31;
 
 /// Ends the key of a clause, so that no key is a prefix of another.
 pub(super) const END: u32 = FIRST_SYMBOL - 1;
@@ -145,7 +147,7 @@ impl Node {
 #[derive(Clone, Copy, Debug)]
 pub struct Leaf(pub(super) u32);
 
-/// Numbers stored under [`Key`]s.
+/// Numbers of up to 31 bits, stored under [`Key`]s.
 #[derive(Clone, Debug)]
 pub struct Trie {
     /// Node 0 is the root. Its first code means nothing, and it has no others.
@@ -189,7 +191,11 @@ impl Trie {
     /// The first value of a leaf, and the leaf of the others.
     #[inline(always)]
     pub fn first_value(&self, leaf: Leaf) -> Option<(u32, Leaf)> {
-        self.values.get(leaf.0 as usize).map(|&(value, next)| (value, Leaf(next)))
+        match leaf.0 {
+            NONE => None,
+            LAST.. => Some((leaf.0 - LAST, Leaf(NONE))),
+            at => Some(self.values[at as usize]).map(|(value, next)| (value, Leaf(next))),
+        }
     }
 
     /// The values of a leaf, newest first.
@@ -239,6 +245,10 @@ impl Trie {
             rest = &rest[self.nodes[at].len as usize..];
         }
         let entry = (value, self.nodes[at].link);
+        if entry.1 == NONE {
+            self.nodes[at].link = LAST + value;
+            return;
+        }
         self.nodes[at].link = match self.free_values.pop() {
             Some(free) => {
                 self.values[free as usize] = entry;
@@ -305,13 +315,13 @@ impl Trie {
 
     fn unlink(&mut self, leaf: usize, value: u32) {
         let (mut before, mut at) = (None, self.nodes[leaf].link);
-        while let Some(&(found, next)) = self.values.get(at as usize) {
+        while let Some((found, Leaf(next))) = self.first_value(Leaf(at)) {
             if found == value {
                 match before {
                     None => self.nodes[leaf].link = next,
                     Some(before) => self.values[before as usize].1 = next,
                 }
-                return self.free_values.push(at);
+                return self.free_values.extend((at < LAST).then_some(at));
             }
             (before, at) = (Some(at), next);
         }

@@ -50,28 +50,27 @@ pub(crate) fn sort_literals(
     let (cells, by_predicate, lexical) =
         (&draft.cells, options[Flag::Propositional], theory.order(options).lexical(true));
     let atom = |literal: &Sorted| Literal::at(cells, literal.at as usize).atom();
-    let comes_after = |a: &Sorted, b: &Sorted| match a.key.cmp(&b.key) {
-        Ordering::Equal => {
-            !by_predicate && lexical.compare(atom(a), atom(b)) == Some(Ordering::Greater)
-        }
-        order => order == Ordering::Greater,
-    };
     sorted.clear();
-    let mut is_changed = false;
     for (index, (at, literal)) in (0..).zip(draft.clause().placed_literals()) {
         let rank = propositional::rank(literal, &theory.symbols);
-        let new =
-            Sorted { key: if by_predicate { rank } else { rank >> 32 }, index, at: at as u32 };
-        // An insertion sort, because `special_unary` can make the comparison intransitive.
-        let mut place = sorted.len();
-        sorted.push(new);
-        while place > 0 && !comes_after(&new, &sorted[place - 1]) {
-            sorted[place] = sorted[place - 1];
-            (place, is_changed) = (place - 1, true);
-        }
-        sorted[place] = new;
+        sorted.push(Sorted {
+            key: if by_predicate { rank } else { rank >> 32 },
+            index,
+            at: at as u32,
+        });
     }
-    if !is_changed {
+    if by_predicate {
+        // Of two literals with one predicate, the later goes first.
+        sorted.sort_unstable_by_key(|literal| {
+            (literal.key << 30) | u64::from(!literal.index & (u32::MAX >> 2))
+        });
+    } else {
+        insertion_sort(sorted, |a, b| match a.key.cmp(&b.key) {
+            Ordering::Equal => lexical.compare(atom(a), atom(b)) == Some(Ordering::Greater),
+            order => order == Ordering::Greater,
+        });
+    }
+    if sorted.is_sorted_by_key(|literal| literal.index) {
         return;
     }
     spare.clear();
@@ -90,4 +89,14 @@ pub(crate) fn sort_literals(
         marked.for_each(|(place, _)| marks.set(place));
     }
     draft.edits.push(Edit::Sort { listed: is_input });
+}
+
+/// No other sort will do, because `special_unary` can make the comparison intransitive.
+fn insertion_sort(literals: &mut [Sorted], comes_after: impl Fn(&Sorted, &Sorted) -> bool) {
+    for next in 1..literals.len() {
+        let new = literals[next];
+        let place =
+            literals[..next].iter().rposition(|it| comes_after(&new, it)).map_or(0, |at| at + 1);
+        literals[place..=next].rotate_right(1);
+    }
 }
