@@ -19,7 +19,7 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and (otter.startswith("Length") or in_proof),
         "control_memory counts other data": otter.startswith("Resetting weight"),
         "stray targets": "linked_target_all" in problem
-        and "linked_ur" in otter + lontra
+        and ("linked_ur" in otter + lontra or otter.startswith("clauses generated"))
         and has_nonunit_in_sos(problem),
         "a variable as a bit string": re.search(
             r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + lontra
