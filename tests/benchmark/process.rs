@@ -28,7 +28,7 @@ pub struct Run {
     pub megabytes: f64,
     pub generated: u64,
     pub kept: u64,
-    /// A hash of the given clauses, the kept ones that were printed, and those two counts.
+    /// A hash of the given clauses, the derived ones that were printed, and those two counts.
     pub search: u64,
 }
 
@@ -55,12 +55,13 @@ impl Run {
     }
 
     fn reading(output: File) -> Run {
-        let (mut run, mut hasher) = (Run::default(), DefaultHasher::new());
+        let (mut run, mut hasher, mut has_started) = (Run::default(), DefaultHasher::new(), false);
         for line in BufReader::new(output).lines().map_while(Result::ok) {
             let count = |name| line.strip_prefix(name)?.trim().parse().ok();
             run.generated = count("clauses generated").unwrap_or(run.generated);
             run.kept = count("clauses kept").unwrap_or(run.kept);
-            if line.starts_with("given clause #") || line.starts_with("** KEPT") {
+            has_started |= line.starts_with("given clause #");
+            if has_started && (line.starts_with("given clause #") || line.starts_with("** KEPT")) {
                 line.split_whitespace().for_each(|word| word.hash(&mut hasher));
             }
         }
