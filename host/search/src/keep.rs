@@ -226,7 +226,7 @@ pub(crate) fn weigh(run: &mut Run<'_>, id: ClauseId, list: List, is_processed: b
     }
     let enters_sos = list == List::Sos && (record.length > 0 || !is_processed);
     run.state.clauses.store[id].weight = weight;
-    if enters_sos && !run.state.extensions.is_empty() {
+    if enters_sos && run.state.extensions.offer(|it| it.weight) {
         run.state.clauses.store[id].weight =
             run.with_hooks(|host, _, extensions| extensions.weight(host.store.view(id), host))?;
     }
@@ -246,7 +246,7 @@ pub(crate) fn place(run: &mut Run<'_>, id: ClauseId, list: List) -> Flow {
 pub(crate) fn enqueue(run: &mut Run<'_>, id: ClauseId) -> Flow {
     let state = &mut *run.state;
     state.queues.enqueue(id, &mut state.clauses, &state.theory.symbols, &state.options);
-    if !state.extensions.is_empty() {
+    if state.extensions.offer(|it| !it.queues.is_empty()) {
         let mut keys = Vec::new();
         run.with_hooks(|host, _, extensions| {
             extensions.keys(&host.store.view(id), host, &mut keys)

@@ -90,7 +90,9 @@ pub(crate) fn passes(
     if !draft.is_in_place && !draft.edits.is_empty() {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }
-    if is_input || state.extensions.is_empty() || draft.clause().length(&state.theory.symbols) == 0
+    if is_input
+        || !state.extensions.offer(|it| it.keep)
+        || draft.clause().length(&state.theory.symbols) == 0
     {
         return Ok(true);
     }

@@ -23,14 +23,13 @@ impl Shortcuts {
         {
             return Shortcuts::default();
         }
-        let offers = || state.extensions.offers().map(|(_, offers)| offers);
         let is_weighed_first = !any(&[Flag::KeepHintSubsumers, Flag::KeepHintEquivalents])
             && !options[Flag::DiscardNonOrientableEq]
-            && !offers().any(|offers| offers.purge_weight)
+            && !state.extensions.offer(|it| it.purge_weight)
             && state.theory.weights.purges_by_size(options);
         Shortcuts {
             rewrites_unwritten: !options[Flag::DemodOutIn]
-                && offers().all(|offers| offers.functions.is_empty()),
+                && !state.extensions.offer(|it| !it.functions.is_empty()),
             // A truth value is not weighed, but dropped.
             largest_atom: is_weighed_first.then(|| options[Param::MaxWeight].max(1) as usize),
         }

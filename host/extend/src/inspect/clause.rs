@@ -154,6 +154,7 @@ fn measure_literals(clause: Clause<'_>, measure: Measure, symbols: &Symbols) -> 
         Measure::Length => literals.count(),
         Measure::Size => atoms.map(Term::size).sum(),
         Measure::Depth => atoms.map(depth).max().unwrap_or(0),
+        Measure::Vars if !symbols.has_answers() => clause.distinct_variables(),
         Measure::Vars => variables(atoms),
         Measure::VarOccurrences => atoms.map(|atom| atom.vars().count()).sum(),
         Measure::PositiveLiterals => literals.filter(|literal| literal.is_positive()).count(),

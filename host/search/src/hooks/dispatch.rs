@@ -153,6 +153,12 @@ impl Extensions {
         self.loaded.is_empty()
     }
 
+    /// Whether some extension offers this. Preparing a call costs time, so callers ask first.
+    #[inline(always)]
+    pub fn offer(&self, wanted: impl Fn(&Offers) -> bool) -> bool {
+        self.loaded.iter().any(|loaded| wanted(&loaded.offers))
+    }
+
     /// Each extension's name and what it offers.
     pub fn offers(&self) -> impl Iterator<Item = (&str, &Offers)> {
         self.loaded.iter().map(|loaded| (loaded.extension.name(), &loaded.offers))
