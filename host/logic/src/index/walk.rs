@@ -152,7 +152,7 @@ pub(super) fn follow_literal(
     for &short in &node.more_codes[done as usize - 1..] {
         place = match short {
             0 => break,
-            ..NARROW_END => take(u32::from(short) - 1, place)?,
+            1..NARROW_END => take(u32::from(short) - 1, place)?,
             _ if is_boundary(widen(short)) => break,
             _ => take(widen(short), place)?,
         };
