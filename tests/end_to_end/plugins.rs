@@ -91,7 +91,7 @@ fn a_plugin_that_fails_ends_the_search_with_its_message() {
         let plugin = c_plugin("tests/plugins/faulty.c", fault, folder.path());
         run(&["--plugin", &plugin], COUNTING).exits(102).says("`select` of").says(message);
     }
-    let plugin = c_plugin("tests/plugins/faulty.c", "ABORTS", folder.path());
+    let plugin = c_plugin("tests/plugins/faulty.c", "CRASHES", folder.path());
     run(&["--plugin", &plugin], COUNTING).exits(102).prints("start of search").says("has crashed");
     let plugin = rust_plugin("lontra-test-plugin");
     for (role, message) in [

@@ -106,7 +106,7 @@ fn a_crashed_plugin_is_one_failed_row() {
     let crashing = format!("--arguments 'crash=--profile auto1 --plugin {plugin}'");
     let run = run_in(&folder, &format!("{BOTH} {crashing} --results runs.jsonl set/1.in"));
     assert_eq!([counts(&run, "auto1"), counts(&run, "crash")], ["1 0 0 0 0", "0 0 0 0 1"]);
-    run.prints("crash failed on set/1.in").prints("SIGABRT");
+    run.prints("crash failed on set/1.in").prints("has crashed");
     assert_eq!(rows(folder.path().join("runs.jsonl")).len(), 3);
 }
 

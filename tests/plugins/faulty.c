@@ -32,8 +32,6 @@ static lontra_status choose(void *state, lontra_call *call, lontra_id *given) {
     *given = 999;
 #elif defined(NULL_HANDLE)
     api->term_size(call, api->clause_literal(call, api->clause(call, 999), 0, NULL));
-#elif defined(ABORTS)
-    abort();
 #elif defined(SILENT)
     return 7;
 #elif defined(CRASHES)
