@@ -79,6 +79,18 @@ fn ur_resolution_can_leave_any_literal() {
 }
 
 #[test]
+fn long_conclusions_are_merged_and_tested_for_tautology_too() {
+    let many = (0..600).map(|n| format!("q({n})")).collect::<Vec<_>>().join("|");
+    let usable = format!("-p | {many} | q(7). -p | {many} | -q(7).");
+    yields(
+        "set(binary_res). clear(factor).",
+        &usable,
+        "p.",
+        &[&format!("[binary,3.1,1.1] {many}.")],
+    );
+}
+
+#[test]
 fn a_kept_clause_is_factored() {
     yields(
         "set(hyper_res). set(factor).",

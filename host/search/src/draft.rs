@@ -2,9 +2,13 @@
 
 use lontra_logic::justification::{Edit, Inference};
 use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Unifier};
+use rustc_hash::FxHashSet;
 
 use crate::database::{ClauseStore, PlacedClause};
 use crate::rewrite::{Outcome, Rewriter};
+
+/// In a clause of more cells, literals are compared by hashing, not each with each.
+pub(crate) const LONG: usize = 1000;
 
 /// Makes the record of the inference that produced a draft, if it is ever needed.
 pub(crate) type Origin<'a> = &'a dyn Fn(&ClauseStore) -> Inference;
@@ -154,6 +158,9 @@ impl Draft {
     /// Drops repeated literals; the leftmost copy stays.
     #[inline]
     pub fn merge(&mut self) {
+        if self.cells.len() > LONG {
+            return self.merge_long();
+        }
         // By bucket, where the last literal that stays in it is.
         let (mut seen, mut last) = (0, [0u32; 64]);
         if self.remove_literals(|_, literal, earlier| {
@@ -167,6 +174,16 @@ impl Draft {
             }
             is_repeat
         }) {
+            self.edits.push(Edit::Merge);
+        }
+    }
+
+    #[cold]
+    fn merge_long(&mut self) {
+        let mut seen = FxHashSet::default();
+        let repeats: Vec<bool> = self.clause().literals().map(|it| !seen.insert(it)).collect();
+        drop(seen);
+        if self.remove_literals(|index, _, _| repeats[index]) {
             self.edits.push(Edit::Merge);
         }
     }

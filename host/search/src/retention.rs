@@ -2,9 +2,10 @@
 
 use lontra_logic::justification::Edit;
 use lontra_logic::{Clause, ClauseId, Symbols, Term, deep_if_large};
+use rustc_hash::FxHashSet;
 
 use crate::database::is_hidden;
-use crate::draft::{Draft, Origin};
+use crate::draft::{Draft, LONG, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
 use crate::options::MAX;
 use crate::propositional;
@@ -188,6 +189,10 @@ fn is_tautology(clause: Clause<'_>) -> bool {
         clause.literals().fold(0, |signs, literal| signs | 1 << u8::from(literal.is_positive()));
     if signs != 0b11 {
         return false;
+    }
+    if clause.cells().len() > LONG {
+        let positive: FxHashSet<_> = of_sign(true).map(|literal| literal.atom()).collect();
+        return of_sign(false).any(|literal| positive.contains(&literal.atom()));
     }
     let positive_atoms = of_sign(true).fold(0, |bits, literal| bits | literal.atom_bit());
     let mut suspects = of_sign(false).filter(|literal| positive_atoms & literal.atom_bit() != 0);

@@ -29,6 +29,7 @@ impl Shortcuts {
             && state.theory.weights.purges_by_size(options);
         Shortcuts {
             rewrites_unwritten: !options[Flag::DemodOutIn]
+                && options[Param::DemodLimit] != 0
                 && !state.extensions.offer(|it| !it.functions.is_empty()),
             // A truth value is not weighed, but dropped.
             largest_atom: is_weighed_first.then(|| options[Param::MaxWeight].max(1) as usize),

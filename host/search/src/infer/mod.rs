@@ -125,11 +125,9 @@ impl Workspace {
     #[inline(always)]
     fn write_rewritten(&mut self, run: &mut Run<'_>, unwritten: Unwritten) -> Flow<bool> {
         let (Run { state, simplifier, observer }, draft) = (run, &mut self.draft);
-        let literal =
-            || Term::at(state.clauses.store.cells(), unwritten.literal.at as usize).cells();
-        let is_best = simplifier.shortcuts.rewrites_unwritten
-            && Rewriter::has_work(literal(), state)
-            && Rewriter::takes_unwritten(state);
+        let literal = Term::at(state.clauses.store.cells(), unwritten.literal.at as usize);
+        let is_best =
+            simplifier.shortcuts.rewrites_unwritten && Rewriter::takes_unwritten(literal, state);
         if is_best {
             let (rewriter, largest) =
                 (&mut simplifier.rewriter, simplifier.shortcuts.largest_atom.unwrap_or(usize::MAX));

@@ -200,12 +200,7 @@ impl Rewriting<'_> {
     #[inline(never)]
     fn reduce_plainly(&mut self, term: TermId) -> TermId {
         let root = self.scratch.memo.pool.root(term);
-        if self.theory.evaluates
-            && root.sym().is_some_and(|sym| self.theory.evaluables.get(sym).is_some())
-        {
-            return self.reduce_anew(term);
-        }
-        if self.rules.may_match(root) && self.foresee_rule(term) {
+        if self.is_evaluable(root) || (self.rules.may_match(root) && self.foresee_rule(term)) {
             return self.reduce_anew(term);
         }
         self.scratch.memo.pool.note_mut(term).set(self.date, Note::NOTHING);

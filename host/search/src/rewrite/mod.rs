@@ -87,10 +87,18 @@ impl Rewriter {
                 }))
     }
 
-    /// Whether [`Self::rewrite_unwritten`] can be used.
-    #[inline]
-    pub fn takes_unwritten(state: &State) -> bool {
-        is_simple(state) && !state.clauses.demodulators.has_unbound
+    /// Whether [`Self::rewrite_unwritten`] can be used, and is likely to pay for this literal.
+    #[inline(always)]
+    pub fn takes_unwritten(literal: Term<'_>, state: &State) -> bool {
+        let rules = &state.clauses.demodulators;
+        let has_work = || {
+            literal.cells()[1..]
+                .iter()
+                .any(|cell| rules.root_bits >> (cell.code() % 64) & u64::from(!cell.is_var()) == 1)
+        };
+        (state.theory.evaluates || (rules.root_bits != 0 && has_work()))
+            && is_simple(state)
+            && !rules.has_unbound
     }
 
     #[inline(always)]
@@ -114,19 +122,23 @@ impl Rewriter {
     ) -> Flow<Outcome> {
         self.prepare(state);
         let mut rewriting = Rewriting::new(self, 0, state, observer);
-        let atom = rewriting.unwritten_atom(unwritten, unifier);
+        let predicate = rewriting.unwritten_atom(unwritten, unifier);
         rewriting.failure.take().map_or(Ok(()), Err)?;
         draft.variables = rewriting.next_variable;
         let mut outcome = rewriting.outcome();
-        let root = self.memo.pool.root(atom);
+        let pool = &self.memo.pool;
+        let root = predicate.unwrap_or_else(|| pool.root(self.atoms[0]));
+        let sizes = self.atoms.iter().map(|&term| pool.root(term).size());
+        let size = sizes.fold(usize::from(predicate.is_some()), usize::saturating_add);
         let is_answer =
             || root.sym().is_some_and(|sym| state.theory.symbols.role(sym) == Role::Answer);
-        outcome.is_too_large = root.size() > largest && !outcome.hit_limit && !is_answer();
+        outcome.is_too_large = size > largest && !outcome.hit_limit && !is_answer();
         if !outcome.is_too_large {
-            self.check_result(root.size(), root.is_var(), outcome, state)?;
+            self.check_result(size, root.is_var(), outcome, state)?;
             let sign = state.clauses.store.cells()[unwritten.literal.at as usize];
-            draft.cells.push(sign.with_size(root.size() + 1));
-            self.memo.pool.flatten(atom, &mut draft.cells);
+            draft.cells.push(sign.with_size(size + 1));
+            draft.cells.extend(predicate.map(|root| root.with_size(size)));
+            self.atoms.iter().for_each(|&term| pool.flatten(term, &mut draft.cells));
         }
         Ok(outcome)
     }

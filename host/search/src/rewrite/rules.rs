@@ -59,6 +59,8 @@ pub(crate) struct Demodulators {
     number_of: FxHashMap<ClauseId, u32>,
     /// The symbols at the root of some left side, past or present.
     roots: SymbolMap<bool>,
+    /// A bit for the code of each, modulo 64.
+    pub(super) root_bits: u64,
     pub(super) has_variable_root: bool,
     has_conditions: bool,
     pub(super) has_unbound: bool,
@@ -155,6 +157,7 @@ impl Demodulators {
             Some(root) => *self.roots.get_mut(root) = true,
             None => self.has_variable_root = true,
         }
+        self.root_bits |= 1 << (left.root().code() % 64);
         self.has_conditions |= is_conditional;
         self.has_unbound |= unbound > 0;
         self.has_irregular |=

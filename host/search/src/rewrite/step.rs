@@ -80,6 +80,12 @@ impl<'a> Rewriting<'a> {
         term
     }
 
+    #[inline(always)]
+    pub(super) fn is_evaluable(&self, root: Cell) -> bool {
+        self.theory.evaluates
+            && root.sym().is_some_and(|sym| self.theory.evaluables.get(sym).is_some())
+    }
+
     /// The value of `term`, if it is an evaluable function of suitable arguments; the step is counted.
     #[inline(always)]
     pub(super) fn evaluate(&mut self, term: TermId) -> Option<TermId> {

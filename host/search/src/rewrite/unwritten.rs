@@ -33,15 +33,31 @@ struct Premises<'a> {
 const NOWHERE: u32 = u32::MAX;
 
 impl Rewriting<'_> {
-    /// The normal form of the literal's atom. Variables are numbered as they first occur.
-    pub(super) fn unwritten_atom(&mut self, unwritten: Unwritten, unifier: &Unifier) -> TermId {
+    /// Finds the normal form of the literal's atom, and numbers variables as they first occur.
+    /// Returns its predicate, with its arguments left in `atoms`; or `None`, with all of it left
+    /// there. Most atoms are new, and are spared a place in the pool if no step can be made at their root.
+    pub(super) fn unwritten_atom(
+        &mut self,
+        unwritten: Unwritten,
+        unifier: &Unifier,
+    ) -> Option<Cell> {
         let values = &mut self.scratch.values;
-        values.known.resize(values.known.len().max(unifier.bound()), Default::default());
+        if values.known.len() < unifier.bound() {
+            values.known.resize(unifier.bound(), Default::default());
+        }
         values.conclusion += 1;
-        let atom = unwritten.literal.advanced(1);
+        let (cells, atom) = (self.store.cells(), unwritten.literal.advanced(1));
         let (hole, replacement) =
             unwritten.replaced.map_or((NOWHERE, atom), |(at, by)| (at as u32, by));
-        self.argument(&Premises { cells: self.store.cells(), unifier, replacement }, atom, hole)
+        let (premises, root) = (Premises { cells, unifier, replacement }, cells[atom.at as usize]);
+        let is_inert = !self.rules.may_match(root) && !self.is_evaluable(root);
+        let (mut next, end) = (atom.advanced(is_inert.into()), atom.at + root.size() as u32);
+        while next.at < end {
+            let term = self.argument(&premises, next, hole);
+            self.scratch.atoms.push(term);
+            next = next.advanced(cells[next.at as usize].size());
+        }
+        is_inert.then_some(root)
     }
 
     #[inline(always)]
@@ -66,19 +82,21 @@ impl Rewriting<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn variable(&mut self, premises: &Premises<'_>, var: Var) -> TermId {
-        let fuel = self.fuel;
-        let value = match premises.unifier.binding(var) {
-            Some(term) => {
-                let size = premises.cells[term.at as usize].size() as u64;
-                self.nested(size + 1, |this| this.argument(premises, term, NOWHERE))
-            }
-            None => {
-                self.next_variable += 1;
-                self.scratch.memo.pool.variable(Var(self.next_variable - 1))
-            }
-        };
+        if let Some(term) = premises.unifier.binding(var) {
+            return self.bound_variable(premises, var, term);
+        }
+        let value = self.scratch.memo.pool.variable(Var(self.next_variable));
+        self.next_variable += 1;
+        self.scratch.values.known[var.0 as usize] = (self.scratch.values.conclusion, value);
+        value
+    }
+
+    #[inline(never)]
+    fn bound_variable(&mut self, premises: &Premises<'_>, var: Var, term: Placed) -> TermId {
+        let (fuel, size) = (self.fuel, premises.cells[term.at as usize].size() as u64);
+        let value = self.nested(size + 1, |this| this.argument(premises, term, NOWHERE));
         if self.fuel == fuel {
             let values = &mut self.scratch.values;
             values.known[var.0 as usize] = (values.conclusion, value);
