@@ -150,6 +150,14 @@ fn a_proof_by_splitting_is_checked_and_defines_its_names() {
 }
 
 #[test]
+fn unused_definitions_and_pure_predicates_leave_nothing_to_search() {
+    let input = "fof(d, axiom, ![X]: (d(X) <=> p(X))). fof(a, axiom, p(a) | ~q).";
+    let with = |option| run(&["--set=superposition", option], input);
+    with("--clear=drop_unused").prints("SZS status Satisfiable").prints("cnf(");
+    with("--set=drop_unused").prints("SZS status Satisfiable").omits("cnf(").omits("WARNING");
+}
+
+#[test]
 fn unfolding_rewrites_against_the_ordering() {
     let input = "cnf(d, axiom, f(X,g(g(X))) = h(X)). cnf(c, axiom, p(h(a))).";
     let unfolded = run(&["--set=superposition", "--assign=unfold_definitions=10"], input);
@@ -188,6 +196,16 @@ fn the_page_documents_each_member_of_the_json() {
             assert!(page.contains(&format!("`{name}`")), "{name}");
         }
     }
+}
+
+#[test]
+fn the_portfolio_finds_the_few_axioms_that_matter_among_thousands() {
+    let noise: String = (0..3000)
+        .map(|n| format!("fof(n, axiom, ![X]: (a{n}(X) <=> a{}(f(X)))).\n", n + 1))
+        .collect();
+    run(&[], &(noise + SOCRATES))
+        .prints("The winner is portfolio:near")
+        .prints("SZS status Theorem");
 }
 
 #[test]

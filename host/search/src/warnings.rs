@@ -24,7 +24,8 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
             "no inference rule is set; try set(auto) or, for instance, set(hyper_res)",
         ),
         (
-            clauses(List::Sos).next().is_none(),
+            clauses(List::Sos).next().is_none()
+                && !(set(Flag::DropUnused) && problem.clauses().is_empty()),
             "sos is empty, so no clause can be given; put some in list(sos), or try set(auto)",
         ),
         (
@@ -94,6 +95,18 @@ pub fn warnings(problem: &Problem, options: &Options) -> Vec<String> {
         (
             set(Flag::Discount) && set(Flag::DynamicDemod) && !set(Flag::OrderedRewriting),
             "dynamic_demod has no effect while discount is set; use ordered_rewriting",
+        ),
+        (
+            set(Flag::HorizonFirst) && param(Param::Horizon) < 0,
+            "horizon_first has no effect unless horizon is assigned",
+        ),
+        (
+            set(Flag::ExtensionalityRes) && !(set(Flag::Superposition) && set(Flag::OrderedRes)),
+            "extensionality_res has no effect unless superposition and ordered_res are set",
+        ),
+        (
+            param(Param::UnfoldDefinitions) > 0 && !set(Flag::ProcessInput),
+            "unfold_definitions has no effect unless process_input is set",
         ),
         (
             param(Param::MaxMem) < 0 && set(Flag::ControlMemory),

@@ -33,7 +33,7 @@ use crate::infer::Workspace;
 use crate::keep::{self, Destination};
 use crate::state::{Run, State, Theory};
 use crate::stop::Flow;
-use crate::{Flag, List, Options, Problem, StopReason, discount, refutation};
+use crate::{Flag, List, Options, Problem, StopReason, discount, is_built_in, refutation};
 
 /// What the search has staked on a case.
 #[derive(Clone, Debug, Default)]
@@ -79,12 +79,22 @@ pub(crate) fn obstacle(problem: &Problem, options: &Options) -> Option<&'static 
     let clauses = || problem.clauses().iter().map(|input| input.clause.literals.as_clause());
     let has_answers =
         || clauses().flat_map(Clause::literals).any(|it| it.is_answer(&problem.symbols));
+    let is_evaluable = |sym| {
+        let name = problem.symbols.name(sym);
+        name.starts_with('$') && is_built_in(&name, problem.symbols.arity(sym))
+    };
+    let evaluates = || {
+        !problem.made_evaluable.is_empty()
+            || clauses().flat_map(Clause::cells).filter_map(|cell| cell.sym()).any(is_evaluable)
+    };
     if !options[Flag::Discount] || !options[Flag::MultisetSub] {
         Some("avatar has no effect unless discount and multiset_sub are set")
     } else if options.splits() {
         Some("avatar has no effect beside Otter's splitting")
     } else if problem.list(List::Demodulators).next().is_some() || has_answers() {
         Some("avatar has no effect on a problem with input demodulators or answer literals")
+    } else if evaluates() {
+        Some("avatar has no effect on a problem with evaluable symbols")
     } else {
         None
     }
