@@ -203,9 +203,7 @@ fn the_portfolio_finds_the_few_axioms_that_matter_among_thousands() {
     let noise: String = (0..3000)
         .map(|n| format!("fof(n, axiom, ![X]: (a{n}(X) <=> a{}(f(X)))).\n", n + 1))
         .collect();
-    run(&[], &(noise + SOCRATES))
-        .prints("The winner is portfolio:near")
-        .prints("SZS status Theorem");
+    run(&[], &(noise + SOCRATES)).omits("first-look").prints("SZS status Theorem");
 }
 
 #[test]
