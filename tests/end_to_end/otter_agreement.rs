@@ -112,3 +112,26 @@ fn nothing_is_paramodulated_into_a_given_clause_that_a_split_puts_back() {
         list(usable). a = b. r | s. end_of_list. list(sos). p | q(a). end_of_list.";
     run(&[], problem).prints("Splitting on atom").omits("[para_into");
 }
+
+#[test]
+fn a_factor_simplification_of_input_counts_as_a_step_for_ancestor_subsumption() {
+    let problem = "set(factor). set(process_input). set(ancestor_subsume).
+        list(usable). q | -s(1,x) | -s(y,z). end_of_list.
+        list(sos). -s(1,z) | -s(1,x) | q. end_of_list.";
+    run(&[], problem).prints("subsumed by 2 during input processing");
+}
+
+#[test]
+fn without_forward_subsumption_no_intermediate_unit_is_pruned() {
+    let problem = "set(linked_ur_res). set(linked_sub_unit_sos). assign(max_given, 1).
+        list(usable). -e | b. $NUCLEUS([2]) | -b | f. end_of_list. list(sos). e. b. end_of_list.";
+    run(&[], problem).omits("[linked_ur");
+    run(&["--clear", "for_sub"], problem).prints("[linked_ur,3,1,2] f.");
+}
+
+#[test]
+fn an_answer_can_be_the_target_of_a_linked_inference() {
+    let problem = "set(linked_ur_res).
+        list(usable). $NUCLEUS([1]) | $ans(0) | p(x). end_of_list. list(sos). -p(0). end_of_list.";
+    run(&[], problem).exits(103).prints("[linked_ur,2,1] $ans(0).");
+}

@@ -1,5 +1,6 @@
 //! The size of a clause's derivation, by which `ancestor_subsume` chooses among equivalent clauses.
 
+use lontra_logic::justification::Edit;
 use lontra_logic::{ClauseId, Justification};
 
 use crate::database::ClauseStore;
@@ -45,7 +46,14 @@ impl Ancestry {
         match options[Flag::ProofWeight] {
             true => self.tree_size(&justification.parents()),
             false => {
-                u64::from(justification.is_derived()) + self.count_derived(justification.parents())
+                // Input whose factor simplification is printed will be kept as a copy.
+                let is_copy = options[Flag::DetailedHistory]
+                    && justification
+                        .edits
+                        .iter()
+                        .any(|edit| matches!(edit, Edit::FactorSimplify(..)));
+                u64::from(justification.is_derived() || is_copy)
+                    + self.count_derived(justification.parents())
             }
         }
     }

@@ -203,7 +203,10 @@ impl<'s> Lexer<'s> {
         }
         // In `x='a b'` the operator ends where the quoted name begins.
         let operator = run.split('\'').next().unwrap_or(run);
-        let quotes = self.operators.declarations(operator).takes_right_operand();
+        let line = rest[operator.len()..].split('\n').next().unwrap_or_default();
+        let quotes = operator.len() < run.len()
+            && line[1..].contains('\'')
+            && self.operators.declarations(operator).takes_right_operand();
         self.suspects.single_quotation |= quotes;
         if quotes && self.tolerant { operator.len() } else { run.len() }
     }

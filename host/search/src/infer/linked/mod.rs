@@ -83,8 +83,9 @@ impl Linker<'_, '_> {
             return self.trace(goal, Linking::TooLarge);
         }
         self.workspace.unifier.reserve(self.unused_shift() + state.clauses.store.most_variables());
-        // Otter's tests of intermediate units need the index that `for_sub_fpa` replaces.
-        let may_prune = self.tree.resolved() > 0 && !state.options[Flag::ForSubFpa];
+        // Otter's tests of intermediate units need an index that only these options keep.
+        let is_indexed = state.options[Flag::ForSub] || state.options[Flag::UnitDeletion];
+        let may_prune = self.tree.resolved() > 0 && is_indexed && !state.options[Flag::ForSubFpa];
         let may_delete = may_prune && state.options[Flag::LinkedUnitDel];
         if may_prune && let Some(unit) = self.subsumer_of_last(goal)? {
             return self.trace(goal, Linking::Subsumed(unit));
@@ -127,12 +128,17 @@ impl Linker<'_, '_> {
             state.theory.link_roles.of(partner.clause, &state.clauses.store);
         let is_unit = state.clauses.store[partner.clause].length == 1;
         let may_hold_target = self.tree.target.is_none() && part != Part::Link && !is_unit;
+        // The answers of a unit join the conclusion anyway, so as their nucleus it acts as a satellite.
+        let targets_answer = is_unit
+            && self.tree.target.is_none()
+            && targets.iter().any(|&index| index != partner.index);
         targets.retain(|&index| may_hold_target && index != partner.index);
         if !targets.is_empty() && !self.tree.is_near_satellites(goal) {
             self.too_deep += 1;
             targets.clear();
         }
-        let serves_as_link = part == Part::Both || (part != Part::Nucleus && targets.is_empty());
+        let serves_as_link =
+            part == Part::Both || targets_answer || (part != Part::Nucleus && targets.is_empty());
         if targets.is_empty() && !serves_as_link {
             return Ok(false);
         }
