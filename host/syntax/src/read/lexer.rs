@@ -203,10 +203,10 @@ impl<'s> Lexer<'s> {
         }
         // In `x='a b'` the operator ends where the quoted name begins.
         let operator = run.split('\'').next().unwrap_or(run);
-        let line = rest[operator.len()..].split('\n').next().unwrap_or_default();
-        let quotes = operator.len() < run.len()
-            && line[1..].contains('\'')
-            && self.operators.declarations(operator).takes_right_operand();
+        let is_closed =
+            |inside: &str| inside.chars().find(|&c| c == '\'' || c == '\n') == Some('\'');
+        let quotes = self.operators.declarations(operator).takes_right_operand()
+            && rest[operator.len()..].strip_prefix('\'').is_some_and(is_closed);
         self.suspects.single_quotation |= quotes;
         if quotes && self.tolerant { operator.len() } else { run.len() }
     }
