@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
     /// A signed numeral is read as an operator with its operand, so it needs the same room.
     fn guarded_constant(&mut self, name: &str, room: Room) {
         // Two bare `'` would quote what is between them.
-        let mut enclosed = name == "'" || (room.in_list && name.contains('|'));
+        let mut enclosed = name.contains('\'') || (room.in_list && name.contains('|'));
         if is_signed_numeral(name) {
             let (sign, digits) = name.split_at(1);
             let Some(prefix) = self.notation.operators.declarations(sign).prefix else {

@@ -182,18 +182,19 @@ impl<'s> Lexer<'s> {
 
     fn special_length(&mut self, position: Position) -> usize {
         let rest = self.rest();
-        match self.single_quotation_length(position) {
-            Some(length) if self.tolerant => return length,
-            // In `f(')` the constant is meant, if the statement can be read that way.
-            Some(_) if !rest[1..].starts_with([')', ']']) => self.suspects.single_quotation = true,
-            _ => {}
-        }
         let ends_run = |&(at, character): &(usize, char)| {
             !is_special(character)
                 || (character == '|' && position.in_list)
                 || (position.before_arrow && rest[at..].starts_with("->"))
         };
         let run = &rest[..rest.char_indices().find(ends_run).map_or(rest.len(), |(at, _)| at)];
+        // In `f(')` and `f(-')` Otter's constant is meant, if the statement can be read that way.
+        let may_quote = !rest[run.len()..].starts_with([')', ']']);
+        match self.single_quotation_length(position) {
+            Some(length) if self.tolerant => return length,
+            Some(_) => self.suspects.single_quotation |= may_quote,
+            None => {}
+        }
         if self.operators.declarations(run).any() {
             return run.len();
         }
@@ -207,7 +208,7 @@ impl<'s> Lexer<'s> {
             |inside: &str| inside.chars().find(|&c| c == '\'' || c == '\n') == Some('\'');
         let quotes = self.operators.declarations(operator).takes_right_operand()
             && rest[operator.len()..].strip_prefix('\'').is_some_and(is_closed);
-        self.suspects.single_quotation |= quotes;
+        self.suspects.single_quotation |= quotes && may_quote;
         if quotes && self.tolerant { operator.len() } else { run.len() }
     }
 

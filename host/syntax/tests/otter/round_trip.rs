@@ -69,6 +69,22 @@ fn clause(random: &mut Rng, symbols: &mut Symbols) -> InputClause {
 }
 
 #[test]
+fn special_constants_with_primes_do_not_quote_each_other() {
+    let names = ["'", "''", "'''", "'||", "-'", "'+'", "a"];
+    let (mut notation, mut symbols) = (Notation::default(), Symbols::new());
+    for pair in names.iter().flat_map(|&first| names.map(|second| [first, "s", second, "t"])) {
+        let arguments = pair.map(|name| TermBuf::apply(symbols.intern(name, 0), []));
+        let atom = TermBuf::apply(symbols.intern("p", 4), arguments.iter().map(TermBuf::as_term));
+        let mut literals = ClauseBuf::new();
+        literals.push(true, atom.as_term());
+        let clause = InputClause::from(literals);
+        let text = printed(|out| Printer::new(&notation).input_clause(out, &symbols, &clause));
+        let read = read_clause(&Source::new("printed", &text), &mut notation, &mut symbols);
+        assert!(read == Ok(clause), "{text}");
+    }
+}
+
+#[test]
 fn printed_clauses_read_back_equal() {
     for seed in 0..200 {
         let (mut random, mut symbols) = (Rng::with_seed(seed), Symbols::new());
