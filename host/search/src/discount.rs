@@ -29,8 +29,9 @@ pub(crate) fn refresh(
         return Ok(None);
     }
     state.avatar.subsumer = None;
-    let is_needed =
-        simplify::simplify(run, draft, &origin, true)? && retention::is_still_needed(run, draft);
+    let discard = simplify::simplify(run, draft, &origin, true)?;
+    let discard = discard.or_else(|| retention::retest(run, draft));
+    let is_needed = discard.inspect(|discard| discard.count(run.state)).is_none();
     let mut successor = id;
     if !is_needed || !draft.edits.is_empty() {
         let reducers =

@@ -48,8 +48,10 @@ pub(crate) struct Draft {
     /// An [`Edit::Demodulate`] here is a placeholder for what the rewriter has logged.
     pub edits: Vec<Edit>,
     pub heat: u8,
-    /// Set if it was rewritten as it was written.
+    /// Set once it is rewritten, which may be as it is written.
     pub rewritten: Option<Outcome>,
+    /// Whether it was not written, because it is sure to fail `max_weight`.
+    pub is_too_large: bool,
     /// Whether the input set `process_input` only after this clause had its number. Otter then changes
     /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
     pub is_in_place: bool,
@@ -64,7 +66,7 @@ impl Draft {
         self.cells.clear();
         self.edits.clear();
         self.rewritten = None;
-        (self.is_in_place, self.faces_horizon) = (false, false);
+        (self.is_too_large, self.is_in_place, self.faces_horizon) = (false, false, false);
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }
 

@@ -85,6 +85,11 @@ impl Hints {
         if self.list.is_none() { 0 } else { self.index.bytes() + 32 * self.adjustments.len() }
     }
 
+    /// No clause with a larger atom subsumes a hint.
+    pub fn largest_atom(&self) -> usize {
+        self.largest_literal.saturating_sub(1)
+    }
+
     /// Calls `found` with each hint that `clause` subsumes, until it breaks.
     #[inline]
     fn subsumed_by<B>(
@@ -266,6 +271,8 @@ pub(crate) fn back_demodulate(
         run.state.clauses.store.extras_mut(id).attributes.push(Attribute::Label("bd".into()));
     }
     add_with(run.state, id, List::Hints2, adjustments);
+    run.simplifier.shortcuts.largest_atom = None;
+    run.simplifier.discards.clear();
     run.emit_about(id, Event::NewHint);
     Ok(())
 }

@@ -5,7 +5,7 @@ use lontra_logic::{Cell, Placed, Sym, Term, Unifier};
 use crate::draft::Draft;
 use crate::state::Run;
 
-/// Whether the conclusion is dropped; if so it is counted. One that may end the search never is.
+/// Whether the conclusion is dropped. One that may end the search never is.
 #[inline(never)]
 pub(crate) fn drops(run: &mut Run<'_>, draft: &Draft, is_simplified: bool) -> bool {
     let (state, clause) = (&mut *run.state, draft.clause());
@@ -33,7 +33,6 @@ pub(crate) fn drops(run: &mut Run<'_>, draft: &Draft, is_simplified: bool) -> bo
                 );
         });
     }
-    state.statistics.weight_deleted += u64::from(!may_conflict);
     !may_conflict
 }
 

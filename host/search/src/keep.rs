@@ -5,6 +5,7 @@ use lontra_logic::justification::{Edit, Inference};
 use lontra_logic::{Clause, ClauseId, Justification, Literal};
 
 use crate::budget::{Budget, MOST_CELLS};
+use crate::discards::Ticket;
 use crate::draft::{Draft, Origin};
 use crate::hooks::Weigh;
 use crate::rewrite::RuleKind;
@@ -12,7 +13,7 @@ use crate::state::{Run, State};
 use crate::stop::Flow;
 use crate::{
     Event, Flag, List, Param, ProblemClause, Setting, StopReason, Weight, avatar, backward, hints,
-    refutation, retention, simplify,
+    refutation, retention, shortcuts, simplify,
 };
 
 /// Where a new clause goes, and how it is treated on the way.
@@ -41,7 +42,7 @@ impl Destination<'_> {
 }
 
 /// Processes a new clause whose variables are numbered in the order of their first occurrence.
-#[inline]
+#[inline(never)]
 pub(crate) fn process(
     run: &mut Run<'_>,
     draft: &mut Draft,
@@ -56,19 +57,50 @@ pub(crate) fn process(
     if state.statistics.generated % 4096 == 4095 || draft.cells.len() > 1 << 16 {
         state.budget.check(size_of_val(&draft.cells[..]), &state.options, &state.statistics)?;
     }
-    let is_in_case = state.avatar.has_cases();
+    match shortcuts::foresee(run, draft) {
+        Ok(discard) => {
+            discard.count(run.state);
+            Ok(())
+        }
+        Err(ticket) => examine(run, draft, origin, to, ticket),
+    }
+}
+
+#[inline(never)]
+fn examine(
+    run: &mut Run<'_>,
+    draft: &mut Draft,
+    origin: Origin<'_>,
+    to: &Destination<'_>,
+    ticket: Option<Ticket>,
+) -> Flow {
+    let (is_in_case, was_rewritten) = (run.state.avatar.has_cases(), draft.rewritten.is_some());
     if is_in_case {
         run.state.avatar.remember(draft);
     }
-    let passes = simplify::simplify(run, draft, origin, to.is_input)?
-        && retention::passes(run, draft, origin, to.is_input)?;
+    let discard = match simplify::simplify(run, draft, origin, to.is_input)? {
+        None => retention::test(run, draft, origin, to.is_input)?,
+        discard => discard,
+    };
     if is_in_case {
         avatar::note_new(run, draft, origin);
     }
-    if passes && !to.is_idle {
-        keep(run, draft, origin, to)?;
+    match discard {
+        Some(discard) => {
+            discard.count(run.state);
+            if let Some(ticket) = ticket {
+                shortcuts::remember(
+                    run,
+                    ticket,
+                    discard,
+                    draft.rewritten.filter(|_| !was_rewritten),
+                );
+            }
+            Ok(())
+        }
+        None if to.is_idle => Ok(()),
+        None => keep(run, draft, origin, to),
     }
-    Ok(())
 }
 
 #[inline(never)]

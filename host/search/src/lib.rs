@@ -27,6 +27,7 @@ mod avatar;
 mod backward;
 mod budget;
 mod database;
+mod discards;
 mod discount;
 mod draft;
 mod evaluate;

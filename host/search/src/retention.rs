@@ -5,6 +5,7 @@ use lontra_logic::{Clause, ClauseId, Symbols, Term, deep_if_large};
 use rustc_hash::FxHashSet;
 
 use crate::database::is_hidden;
+use crate::discards::Discard;
 use crate::draft::{Draft, LONG, Origin};
 use crate::hooks::{Extensions, HookResult, Host, Keep, Weigh};
 use crate::options::MAX;
@@ -16,32 +17,29 @@ use crate::view::Source;
 use crate::weight::ClauseWeights;
 use crate::{ClauseView, Detail, Event, Flag, List, Param, Weight};
 
-/// Whether the draft is to be kept; if not, the reason is counted. Input faces no limits.
+/// Why the draft is not to be kept, if it is not. Input faces no limits.
 #[inline]
-pub(crate) fn passes(
+pub(crate) fn test(
     run: &mut Run<'_>,
     draft: &mut Draft,
     origin: Origin<'_>,
     is_input: bool,
-) -> Flow<bool> {
+) -> Flow<Option<Discard>> {
     if !is_input
         && !ask(run, draft, origin, |clause, host, _, _| {
             Ok(SizeLimits.keep(&clause, host) == Ok(true))
         })?
     {
-        run.state.statistics.weight_deleted += 1;
-        return Ok(false);
+        return Ok(Some(Discard::OverLimit));
     }
     if is_tautology(draft.clause()) || is_permutation(draft.clause(), run.state) {
-        run.state.statistics.tautologies += 1;
-        return Ok(false);
+        return Ok(Some(Discard::Tautology));
     }
     if !is_input && (is_too_heavy(run, draft, origin)? || has_unwanted_skolem(run, draft)) {
-        run.state.statistics.weight_deleted += 1;
-        return Ok(false);
+        return Ok(Some(Discard::OverLimit));
     }
     if draft.faces_horizon && crate::horizon::drops(run, draft, true) {
-        return Ok(false);
+        return Ok(Some(Discard::OverLimit));
     }
     if run.state.options[Flag::SortLiterals] {
         simplify::sort_literals(
@@ -71,22 +69,18 @@ pub(crate) fn passes(
         None
     };
     if let Some(by) = subsumer {
-        let statistics = &mut run.state.statistics;
-        statistics.forward_subsumed += 1;
-        statistics.subsumed_by_sos += u64::from(run.state.clauses.sos.contains(by));
         if run.state.options[Flag::VeryVerbose] {
             run.emit(Event::Detail(Detail::Subsumed(by)));
         } else if is_input {
             simplify::report(run, draft, origin, |clause| Event::InputSubsumed { clause, by });
         }
-        return Ok(false);
+        return Ok(Some(Discard::SubsumedBy(by)));
     }
     let state = &mut *run.state;
     if state.options[Flag::DiscardCommutativityConsequences]
         && follows_by_commuting(draft.clause(), &state.theory.symbols)
     {
-        state.statistics.weight_deleted += 1;
-        return Ok(false);
+        return Ok(Some(Discard::OverLimit));
     }
     if !draft.is_in_place && !draft.edits.is_empty() {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
@@ -95,27 +89,24 @@ pub(crate) fn passes(
         || !state.extensions.offer(|it| it.keep)
         || draft.clause().length(&state.theory.symbols) == 0
     {
-        return Ok(true);
+        return Ok(None);
     }
     let is_wanted = ask(run, draft, origin, |mut clause, host, weights, extensions| {
         clause.weight = weights.pick.clause(clause.literals(), host.symbols, host.options);
         extensions.keep(&clause, host)
     })?;
-    run.state.statistics.filtered += u64::from(!is_wanted);
-    Ok(is_wanted)
+    Ok((!is_wanted).then_some(Discard::Unwanted))
 }
 
-/// Whether a clause that has waited in sos, and has just been simplified again, is not redundant.
+/// Why a clause that has waited in sos, and has just been simplified again, is redundant, if it is.
 /// It has passed the limits and the hooks before.
-pub(crate) fn is_still_needed(run: &mut Run<'_>, draft: &mut Draft) -> bool {
+pub(crate) fn retest(run: &mut Run<'_>, draft: &mut Draft) -> Option<Discard> {
     if is_tautology(draft.clause()) || is_permutation(draft.clause(), run.state) {
-        run.state.statistics.tautologies += 1;
-        return false;
+        return Some(Discard::Tautology);
     }
-    let is_subsumed = simplify::reduce(draft, run.simplifier, run.state, true).is_some();
-    run.state.statistics.forward_subsumed += u64::from(is_subsumed);
+    let subsumer = simplify::reduce(draft, run.simplifier, run.state, true);
     draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
-    !is_subsumed
+    subsumer.map(Discard::SubsumedBy)
 }
 
 /// `ac_redundancy`

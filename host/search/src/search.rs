@@ -324,6 +324,7 @@ impl MainLoop {
             discount::awaken(run, &mut self.workspace, id)?;
         }
         run.simplifier.shortcuts = Shortcuts::of(run.state);
+        run.simplifier.discards.prepare(&run.state.options);
         for rule in RULES {
             if run.state.options[rule.flag] && run.state.clauses.store[id].list.is_some() {
                 (rule.apply)(run, &mut self.workspace, Given { id, heat: 0 })?;

@@ -72,6 +72,7 @@ pub struct Unifier {
     /// Names above this one belong to the present conclusion.
     last_old_name: u64,
     last_name: u64,
+    buffers: Box<write::Buffers>,
 }
 
 impl Unifier {

@@ -1,9 +1,9 @@
 //! Writing out the instances of terms under a unifier, with the variables numbered as they appear.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
-use super::{Placed, SHALLOW, Slot, UNBOUND, Unifier, slot_of};
-use crate::stack::deep;
+use super::{Placed, Slot, UNBOUND, Unifier, slot_of};
 use crate::term::{Cell, Term, Var};
 
 impl Unifier {
@@ -36,7 +36,7 @@ impl Unifier {
     /// Appends the instance of `term` to `out`, numbering variables as they first appear.
     #[inline]
     pub fn instantiate(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>) {
-        self.write_value(cells, term, out, 0);
+        self.instantiate_within(usize::MAX, cells, term, None, out);
     }
 
     /// Like [`instantiate`](Self::instantiate), with the instance of `replacement` in place of each
@@ -49,99 +49,193 @@ impl Unifier {
         replacement: Placed,
         out: &mut Vec<Cell>,
     ) {
+        let end = term.at as usize + cells[term.at as usize].size();
         let holes = &holes[holes.partition_point(|&hole| hole < term.at as usize)..];
-        self.write(cells, term, (holes, replacement), out, 0);
+        match holes[..holes.partition_point(|&hole| hole < end)] {
+            [] => self.instantiate(cells, term, out),
+            [hole] => {
+                self.instantiate_within(usize::MAX, cells, term, Some((hole, replacement)), out);
+            }
+            _ => self.write_long(cells, term, (holes, replacement), out),
+        }
     }
 
-    #[inline(never)]
-    fn write_value(&mut self, cells: &[Cell], term: Placed, out: &mut Vec<Cell>, depth: u32) {
-        self.write(cells, term, (&[], UNBOUND), out, depth);
-    }
-
-    /// Copies the cells up to each bound variable or hole, writes its value, and lets the terms
-    /// around it grow.
-    #[inline(always)]
-    fn write(
+    /// Like [`instantiate`](Self::instantiate), with the subterm at one offset replaced, if any.
+    /// It may write nothing and return false if the instance has more than `most` cells.
+    #[inline]
+    pub fn instantiate_within(
         &mut self,
+        most: usize,
         cells: &[Cell],
         term: Placed,
-        (mut holes, replacement): (&[usize], Placed),
+        replaced: Option<(usize, Placed)>,
         out: &mut Vec<Cell>,
-        depth: u32,
-    ) {
-        let (mut at, start) = (term.at as usize, out.len());
-        let end = at + cells[at].size();
-        if (end - at > SHORT) | (depth > SHALLOW) && holes.first() != Some(&at) {
-            return self.write_by_arguments(cells, term, (holes, replacement), out);
+    ) -> bool {
+        let size = |at: usize| cells[at].size() as isize;
+        let growth = replaced.map_or(0, |(hole, by)| size(by.at as usize) - size(hole));
+        let mut writer = ShortWriter {
+            cells,
+            slots: &mut self.slots,
+            buffers: &mut self.buffers,
+            names: (self.last_old_name, self.last_name),
+            room: most.min(SHORT) as isize - size(term.at as usize) - growth,
+        };
+        let end = match replaced {
+            _ if writer.room < 0 => None,
+            Some((hole, by)) if size(term.at as usize) <= SHORT as isize => {
+                writer.write(term, Some((hole, by)), 0, 0)
+            }
+            Some(_) => None,
+            None => writer.write_value(term, 0, 0),
+        };
+        let is_too_large = writer.room < 0 && most <= SHORT;
+        self.last_name = writer.names.1;
+        match (end, replaced) {
+            (Some(end), _) => out.extend_from_slice(&self.buffers.cells[..end.into()]),
+            _ if is_too_large => return false,
+            (None, Some((hole, by))) => self.write_long(cells, term, (&[hole], by), out),
+            (None, None) => self.write_long(cells, term, (&[], UNBOUND), out),
         }
-        while at < end {
-            let stop = holes.first().map_or(end, |&hole| hole.min(end));
-            let (copied, mut value) = self.copy_unbound(&cells[at..stop], term.shift, out);
-            at += copied;
-            if at == end {
-                return;
-            }
-            if at == stop {
-                (holes, value) = (&holes[1..], replacement);
-            }
-            let ((value, root), place) = (self.resolve(cells, value), out.len());
-            if root.size() == 1 {
-                let slot = &mut self.slots[slot_of(root, value.shift)];
-                out.push(slot.named(root, self.last_old_name, &mut self.last_name));
-            } else {
-                self.write_value(cells, value, out, depth + 1);
-                if out.len() > Self::MOST_CELLS {
-                    return;
-                }
-            }
-            let (removed, added) = (cells[at].size(), out.len() - place);
-            if added != removed {
-                resize_around(&mut out[start..place], removed, added);
-            }
-            at += removed;
-        }
+        true
     }
 
-    /// For a long term, on which the other way takes quadratic time, and for a deep one.
+    /// The plain way, for an instance of any size. It gives variables the names that a
+    /// [`ShortWriter`] gave before it ran out of room.
     #[cold]
-    fn write_by_arguments(
+    fn write_long(
         &mut self,
         cells: &[Cell],
         term: Placed,
         (holes, replacement): (&[usize], Placed),
         out: &mut Vec<Cell>,
     ) {
-        let (start, whole, mut next) =
-            (out.len(), Term::at(cells, term.at as usize), term.advanced(1));
-        out.push(whole.root());
-        for arg in whole.args() {
-            deep(|| self.instantiate_replacing(cells, next, holes, replacement, out));
-            if out.len() > Self::MOST_CELLS {
-                return;
-            }
-            next = next.advanced(arg.size());
+        // The terms that are open: where each starts in `out`, its next argument, its end, and
+        // whether it is a part of `term` itself.
+        let mut open: Vec<(usize, Placed, u32, bool)> = Vec::new();
+        let (mut next, mut may_be_hole) = (term, true);
+        while out.len() <= Self::MOST_CELLS {
+            let is_hole = may_be_hole && holes.binary_search(&(next.at as usize)).is_ok();
+            let (value, root) = self.resolve(cells, if is_hole { replacement } else { next });
+            let is_own = may_be_hole && !is_hole && value == next;
+            open.push((out.len(), value.advanced(1), value.at + root.size() as u32, is_own));
+            let slot = &mut self.slots[slot_of(root, value.shift)];
+            out.push(slot.named(root, self.last_old_name, &mut self.last_name));
+            (next, may_be_hole) = loop {
+                let Some((start, argument, end, is_own)) = open.last_mut() else { return };
+                if argument.at < *end {
+                    let after = argument.advanced(cells[argument.at as usize].size());
+                    break (std::mem::replace(argument, after), *is_own);
+                }
+                Cell::close(out, *start);
+                open.pop();
+            };
         }
-        Cell::close(out, start);
+    }
+}
+
+/// Instances of up to so many cells are written in [`Buffers`], where every offset is a byte.
+const SHORT: usize = u8::MAX as usize;
+
+/// Room for a [`ShortWriter`].
+#[derive(Clone, Debug)]
+pub(super) struct Buffers {
+    cells: [Cell; SHORT + 1],
+    /// For the cells of the terms that are being copied, where each went.
+    offsets: [u8; OFFSETS],
+}
+
+/// The terms that are being copied overlap in a cell each, and each takes one more for its end.
+const OFFSETS: usize = 4 * (SHORT + 1);
+
+impl Default for Buffers {
+    fn default() -> Self {
+        Buffers { cells: [Cell::variable(Var(0)); SHORT + 1], offsets: [0; OFFSETS] }
+    }
+}
+
+struct ShortWriter<'a> {
+    cells: &'a [Cell],
+    slots: &'a mut [Slot],
+    buffers: &'a mut Buffers,
+    /// The last name of the earlier conclusions, and the last of this one.
+    names: (u64, u64),
+    /// The cells that are allowed beyond those of the terms whose copying has begun.
+    room: isize,
+}
+
+impl ShortWriter<'_> {
+    #[inline(never)]
+    fn write_value(&mut self, term: Placed, start: u8, base: usize) -> Option<u8> {
+        self.write(term, None, start, base)
     }
 
-    /// Copies cells up to the first bound variable. Returns their number, and that one's value.
+    /// Writes an instance from `start` on, with the offsets from `base` on, and returns its end.
+    /// Only a bound variable takes a branch; if one makes the term grow, sizes are mended at the end.
     #[inline(always)]
-    fn copy_unbound(&mut self, cells: &[Cell], shift: u32, out: &mut Vec<Cell>) -> (usize, Placed) {
-        let (start, slots) = (out.len(), &mut self.slots[..]);
-        let (old, mut last, mut stopped) =
-            (self.last_old_name, self.last_name, (cells.len(), UNBOUND));
-        out.extend_from_slice(cells);
-        for (index, cell) in out[start..].iter_mut().enumerate() {
-            let slot = &mut slots[slot_of(*cell, shift)];
-            if slot.binding.at != UNBOUND.at {
-                stopped = (index, slot.binding);
-                break;
+    fn write(
+        &mut self,
+        term: Placed,
+        replaced: Option<(usize, Placed)>,
+        start: u8,
+        base: usize,
+    ) -> Option<u8> {
+        let (cells, first) = (self.cells, term.at as usize);
+        let source = Term::at(cells, first).cells();
+        let (hole, replacement) =
+            replaced.map_or((usize::MAX, UNBOUND), |(at, by)| (at - first, by));
+        let (mut index, mut end, (old, mut last)) = (0, start, self.names);
+        let (inner_base, mut has_grown) = (base + source.len() + 1, false);
+        while let Some(&cell) = source.get(index) {
+            self.buffers.offsets[(base + index) % OFFSETS] = end;
+            if replaced.is_some() && index == hole {
+                self.names.1 = last;
+                end = self.write_value(replacement, end, inner_base)?;
+                (index, last, has_grown) = (index + cell.size(), self.names.1, true);
+                continue;
             }
-            *cell = slot.named(*cell, old, &mut last);
+            index += 1;
+            let (mut cell, mut slot) = (cell, &mut self.slots[slot_of(cell, term.shift)]);
+            if slot.binding.at != UNBOUND.at {
+                let mut value = slot.binding;
+                while slot.binding.at != UNBOUND.at {
+                    (value, cell) = (slot.binding, cells[slot.binding.at as usize]);
+                    slot = &mut self.slots[slot_of(cell, value.shift)];
+                }
+                if cell.size() > 1 {
+                    (self.names.1, self.room) = (last, self.room + 1 - cell.size() as isize);
+                    if self.room < 0 {
+                        return None;
+                    }
+                    end = self.write_value(value, end, inner_base)?;
+                    (last, has_grown) = (self.names.1, true);
+                    continue;
+                }
+            }
+            self.buffers.cells[usize::from(end)] = slot.named(cell, old, &mut last);
+            end = end.wrapping_add(1);
         }
-        self.last_name = last;
-        out.truncate(start + stopped.0);
-        stopped
+        self.names.1 = last;
+        if has_grown {
+            self.buffers.offsets[(base + source.len()) % OFFSETS] = end;
+            let removed = source.get(hole).map_or(0, |cell| cell.size());
+            let (before, after) =
+                (0..hole.min(source.len()), hole.saturating_add(removed)..source.len());
+            self.mend_sizes(source, before, base);
+            if replaced.is_some() {
+                self.mend_sizes(source, after, base);
+            }
+        }
+        Some(end)
+    }
+
+    #[inline(always)]
+    fn mend_sizes(&mut self, source: &[Cell], part: Range<usize>, base: usize) {
+        let Buffers { cells, offsets } = &mut *self.buffers;
+        for (index, cell) in (base + part.start..).zip(&source[part]) {
+            let (start, end) = (offsets[index % OFFSETS], offsets[(index + cell.size()) % OFFSETS]);
+            let written = &mut cells[usize::from(start)];
+            *written = written.with_size(end.wrapping_sub(start).into());
+        }
     }
 }
 
@@ -157,18 +251,3 @@ impl Slot {
         select_unpredictable(cell.is_var(), Cell::variable(Var(number)), cell)
     }
 }
-
-/// Mends the sizes of the terms that are still open at the end of `cells`, where a part was replaced.
-#[inline(always)]
-fn resize_around(cells: &mut [Cell], removed: usize, added: usize) {
-    let (mut at, end) = (0, cells.len());
-    while let Some(cell) = cells.get_mut(at) {
-        let (size, resized) = (cell.size(), (cell.size() + added).wrapping_sub(removed));
-        let is_open = at + size > end;
-        *cell = cell.with_size(select_unpredictable(is_open, resized, size));
-        at += select_unpredictable(is_open, 1, size);
-    }
-}
-
-/// Terms of up to so many cells are copied in runs.
-const SHORT: usize = 96;

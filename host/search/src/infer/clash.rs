@@ -175,11 +175,10 @@ impl Clash {
     #[inline]
     fn conclude(&self, run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
         workspace.start_conclusion(self.given.heat);
-        let unit = (self.long_satellites == 0 && self.staying.len() == 1).then(|| Unwritten {
-            literal: Placed::new(self.staying[0], self.shift),
-            replaced: None,
-        });
-        if !unit.map_or(Ok(false), |unit| workspace.write_rewritten(run, unit))? {
+        if let (0, &[literal]) = (self.long_satellites, &self.staying[..]) {
+            let literal = Placed::new(literal, self.shift);
+            workspace.write_unit(run, Unwritten { literal, replaced: None })?;
+        } else {
             self.write(&run.state.clauses.store, workspace);
         }
         let counter: fn(&mut Statistics) -> &mut u64 = match self.rule {

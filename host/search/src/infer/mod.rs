@@ -16,12 +16,13 @@ use std::cmp::Reverse;
 
 use lontra_logic::index::PathScratch;
 use lontra_logic::justification::Inference;
-use lontra_logic::{ClauseId, Placed, Term, TrailMark, Unifier};
+use lontra_logic::{ClauseId, Literal, Placed, TrailMark, Unifier};
 
 pub(crate) use self::binary::write_resolvent;
 pub(crate) use self::factor::factors;
 pub(crate) use self::linked::{LinkRoles, is_annotation};
 use crate::database::{Database, LiteralEntry, Partners, SideEntry, TargetEntry, Traits};
+use crate::discards::Discard;
 use crate::draft::{Draft, Origin};
 use crate::keep::{self, Destination};
 use crate::rewrite::{Rewriter, Unwritten};
@@ -121,26 +122,31 @@ impl Workspace {
         self.unifier.start_conclusion();
     }
 
-    /// Writes a conclusion of one literal, if that is best done while it is rewritten.
+    /// Writes a conclusion of one literal, and rewrites it on the way if that pays.
     #[inline(always)]
-    fn write_rewritten(&mut self, run: &mut Run<'_>, unwritten: Unwritten) -> Flow<bool> {
-        let (Run { state, simplifier, observer }, draft) = (run, &mut self.draft);
-        let literal = Term::at(state.clauses.store.cells(), unwritten.literal.at as usize);
-        let is_best =
-            simplifier.shortcuts.rewrites_unwritten && Rewriter::takes_unwritten(literal, state);
-        if is_best {
-            let (rewriter, largest) =
-                (&mut simplifier.rewriter, simplifier.shortcuts.largest_atom.unwrap_or(usize::MAX));
-            let outcome = rewriter.rewrite_unwritten(
-                (unwritten, &self.unifier),
-                largest,
-                draft,
-                state,
-                *observer,
-            )?;
+    fn write_unit(&mut self, run: &mut Run<'_>, unwritten: Unwritten) -> Flow {
+        let (Run { state, simplifier, observer }, Workspace { draft, unifier, .. }) = (run, self);
+        let (cells, shortcuts) = (state.clauses.store.cells(), &simplifier.shortcuts);
+        let literal = Literal::at(cells, unwritten.literal.at as usize);
+        let (largest, is_idle) =
+            (shortcuts.largest_atom.unwrap_or(usize::MAX), Rewriter::is_idle(state));
+        if !is_idle
+            && shortcuts.rewrites_unwritten
+            && Rewriter::takes_unwritten(literal.as_term(), shortcuts.has_fixed_rules, state)
+        {
+            let (rewriter, conclusion) = (&mut simplifier.rewriter, (unwritten, &*unifier));
+            let outcome =
+                rewriter.rewrite_unwritten(conclusion, largest, draft, state, *observer)?;
             draft.rewritten = Some(outcome);
+            return Ok(());
         }
-        Ok(is_best)
+        let is_limited = is_idle && !literal.is_answer(&state.theory.symbols);
+        let most = if is_limited { largest.saturating_add(1) } else { usize::MAX };
+        let Unwritten { literal, replaced } = unwritten;
+        draft.is_too_large =
+            !unifier.instantiate_within(most, cells, literal, replaced, &mut draft.cells);
+        draft.variables = unifier.conclusion_variables();
+        Ok(())
     }
 
     /// Counts the conclusion in `draft`, under the rule's counter too, and processes it.
@@ -168,6 +174,7 @@ impl Workspace {
         *counter(statistics) += 1;
         if run.state.queues.has_reach() {
             if run.state.options[Flag::HorizonFirst] && horizon::drops(run, &self.draft, false) {
+                Discard::OverLimit.count(run.state);
                 return Ok(());
             }
             self.draft.faces_horizon = true;

@@ -199,7 +199,9 @@ fn conclude(
     let literal = Placed { at: store[target.clause].start, ..target.term };
     let unwritten = Unwritten { literal, replaced: Some((one[0], source.right)) };
     let are_units = store.is_sole(target.clause) && store.is_sole(source.literal.clause);
-    if !(are_units && replaced.len() == 1 && workspace.write_rewritten(run, unwritten)?) {
+    if are_units && replaced.len() == 1 {
+        workspace.write_unit(run, unwritten)?;
+    } else {
         write(workspace, &run.state.clauses.store, source, target, replaced);
     }
     let counter: fn(&mut Statistics) -> &mut u64 = match from_given {

@@ -63,8 +63,8 @@ pub(crate) struct Outcome {
     pub steps: u64,
     pub hit_limit: bool,
     pub has_new_variables: bool,
-    /// Whether the result was too large to be wanted, and so was not written.
-    pub is_too_large: bool,
+    /// Whether rewriting the same clause again could give or do something else.
+    pub is_impure: bool,
     /// A bit for each of the first literals whose atom was rewritten as a whole.
     pub replaced_atoms: u128,
 }
@@ -79,7 +79,7 @@ impl Rewriter {
     #[inline]
     pub fn has_work(cells: &[Cell], state: &State) -> bool {
         let (rules, theory) = (&state.clauses.demodulators, &state.theory);
-        (!rules.is_empty() || theory.evaluates)
+        !Self::is_idle(state)
             && (state.options[Flag::VeryVerbose]
                 || cells.iter().any(|&cell| {
                     rules.may_match(cell)
@@ -87,18 +87,28 @@ impl Rewriter {
                 }))
     }
 
-    /// Whether [`Self::rewrite_unwritten`] can be used, and is likely to pay for this literal.
+    /// Whether there is no demodulator and nothing to evaluate.
     #[inline(always)]
-    pub fn takes_unwritten(literal: Term<'_>, state: &State) -> bool {
-        let rules = &state.clauses.demodulators;
-        let has_work = || {
-            literal.cells()[1..]
-                .iter()
-                .any(|cell| rules.root_bits >> (cell.code() % 64) & u64::from(!cell.is_var()) == 1)
+    pub fn is_idle(state: &State) -> bool {
+        state.clauses.demodulators.is_empty() && !state.theory.evaluates
+    }
+
+    /// Whether [`Self::rewrite_unwritten`] can be used, and is likely to pay for this literal. Under
+    /// fixed demodulators it does not: a repeated conclusion is known without being rewritten.
+    #[inline(always)]
+    pub fn takes_unwritten(literal: Term<'_>, has_fixed_rules: bool, state: &State) -> bool {
+        let (rules, theory) = (&state.clauses.demodulators, &state.theory);
+        let mut cells = literal.cells()[1..].iter();
+        let pays = if has_fixed_rules {
+            theory.evaluates
+                && cells
+                    .any(|cell| cell.sym().is_some_and(|it| theory.evaluables.get(it).is_some()))
+        } else {
+            theory.evaluates
+                || cells
+                    .any(|it| rules.root_bits >> (it.code() % 64) & u64::from(!it.is_var()) == 1)
         };
-        (state.theory.evaluates || (rules.root_bits != 0 && has_work()))
-            && is_simple(state)
-            && !rules.has_unbound
+        pays && is_simple(state) && !rules.has_unbound
     }
 
     #[inline(always)]
@@ -125,15 +135,15 @@ impl Rewriter {
         let predicate = rewriting.unwritten_atom(unwritten, unifier);
         rewriting.failure.take().map_or(Ok(()), Err)?;
         draft.variables = rewriting.next_variable;
-        let mut outcome = rewriting.outcome();
+        let outcome = rewriting.outcome();
         let pool = &self.memo.pool;
         let root = predicate.unwrap_or_else(|| pool.root(self.atoms[0]));
         let sizes = self.atoms.iter().map(|&term| pool.root(term).size());
         let size = sizes.fold(usize::from(predicate.is_some()), usize::saturating_add);
         let is_answer =
             || root.sym().is_some_and(|sym| state.theory.symbols.role(sym) == Role::Answer);
-        outcome.is_too_large = size > largest && !outcome.hit_limit && !is_answer();
-        if !outcome.is_too_large {
+        draft.is_too_large = size > largest && !outcome.hit_limit && !is_answer();
+        if !draft.is_too_large {
             self.check_result(size, root.is_var(), outcome, state)?;
             let sign = state.clauses.store.cells()[unwritten.literal.at as usize];
             draft.cells.push(sign.with_size(size + 1));
@@ -329,6 +339,7 @@ impl<'a> Rewriting<'a> {
         Outcome {
             steps: self.limit.abs_diff(self.fuel),
             hit_limit: self.fuel <= 0,
+            is_impure: self.impurities > 0,
             ..Outcome::default()
         }
     }

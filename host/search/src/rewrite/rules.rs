@@ -89,7 +89,7 @@ impl Demodulators {
 
     /// Counts up from 1 with each insertion and removal.
     #[inline(always)]
-    pub(super) fn date(&self) -> u32 {
+    pub fn date(&self) -> u32 {
         self.counts_before.len() as u32 + 1
     }
 

@@ -15,6 +15,7 @@ pub(crate) use self::literal_order::{orient_equalities, sort_literals};
 pub(crate) use self::permutative::Permutative;
 pub(crate) use self::subsumption_resolution::reduce;
 use crate::database::Walks;
+use crate::discards::{Discard, Discards};
 use crate::draft::{Draft, Origin};
 use crate::infer::geometric;
 use crate::rewrite::Rewriter;
@@ -28,6 +29,7 @@ use crate::{ClauseView, Detail, Event, Flag};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Simplifier {
     pub shortcuts: Shortcuts,
+    pub discards: Discards,
     pub rewriter: Rewriter,
     pub matcher: Matcher,
     pub walks: Walks,
@@ -40,14 +42,14 @@ pub(crate) struct Simplifier {
     sorted: Vec<literal_order::Sorted>,
 }
 
-/// Simplifies a draft. Returns false if that shows it to be unwanted; it is then counted.
+/// Simplifies a draft. If that shows it to be unwanted, returns why.
 #[inline]
 pub(crate) fn simplify(
     run: &mut Run<'_>,
     draft: &mut Draft,
     origin: Origin<'_>,
     is_input: bool,
-) -> Flow<bool> {
+) -> Flow<Option<Discard>> {
     let is_verbose = run.state.options[Flag::VeryVerbose];
     if is_verbose {
         report(run, draft, origin, |clause| Event::Detail(Detail::Generated(clause)));
@@ -56,13 +58,12 @@ pub(crate) fn simplify(
         geometric::rewrite(draft, &run.state.theory.symbols);
     }
     if !resolve_equalities(run, draft)? {
-        return Ok(false);
+        return Ok(Some(Discard::Tautology));
     }
     if !run.state.options[Flag::GlDemod] {
         demodulate(run, draft, origin)?;
         if !is_input && is_too_large(draft, run) {
-            run.state.statistics.weight_deleted += 1;
-            return Ok(false);
+            return Ok(Some(Discard::OverLimit));
         }
         if is_verbose && (run.state.theory.evaluates || !run.state.clauses.demodulators.is_empty())
         {
@@ -70,23 +71,21 @@ pub(crate) fn simplify(
         }
     }
     if !draft.edits.is_empty() && !resolve_equalities(run, draft)? {
-        return Ok(false);
+        return Ok(Some(Discard::Tautology));
     }
     let state = &mut *run.state;
     if state.options[Flag::GeometricRewriteAfter] {
         geometric::rewrite(draft, &state.theory.symbols);
     }
     if state.theory.evaluates && !draft.drop_false_literals() {
-        state.statistics.tautologies += 1;
-        return Ok(false);
+        return Ok(Some(Discard::Tautology));
     }
     if state.options[Flag::OrderEq] {
         orient_equalities(draft, &state.theory, &state.options);
         if state.options[Flag::DiscardNonOrientableEq] && !is_input && !draft.oriented.has(0) {
             let literal = draft.clause().sole_literal().filter(|literal| literal.is_positive());
             if literal.is_some_and(|literal| literal.sides(&state.theory.symbols).is_some()) {
-                state.statistics.filtered += 1;
-                return Ok(false);
+                return Ok(Some(Discard::Unwanted));
             }
         }
     }
@@ -100,7 +99,7 @@ pub(crate) fn simplify(
         }
         draft.merge();
     }
-    Ok(true)
+    Ok(None)
 }
 
 /// Whether a rewritten draft is sure to fail `max_weight`.
@@ -108,21 +107,14 @@ pub(crate) fn simplify(
 fn is_too_large(draft: &Draft, run: &Run<'_>) -> bool {
     let Some(largest) = run.simplifier.shortcuts.largest_atom else { return false };
     let is_proper = |literal: Literal<'_>| !literal.is_answer(&run.state.theory.symbols);
-    draft.rewritten.as_ref().is_some_and(|outcome| outcome.is_too_large)
-        || (draft.cells.len() > largest + 1 && draft.clause().sole_literal().is_some_and(is_proper))
+    draft.cells.len() > largest + 1 && draft.clause().sole_literal().is_some_and(is_proper)
 }
 
-/// `equality_res` as a simplification. Returns false for a tautology, and counts it.
+/// `equality_res` as a simplification. Returns false for a tautology.
 #[inline(always)]
 fn resolve_equalities(run: &mut Run<'_>, draft: &mut Draft) -> Flow<bool> {
-    let state = &mut *run.state;
-    if !state.options[Flag::EqualityRes]
-        || equality_resolution::apply(draft, run.simplifier, &state.theory.symbols)?
-    {
-        return Ok(true);
-    }
-    state.statistics.tautologies += 1;
-    Ok(false)
+    Ok(!run.state.options[Flag::EqualityRes]
+        || equality_resolution::apply(draft, run.simplifier, &run.state.theory.symbols)?)
 }
 
 /// Rewrites a draft with the demodulators and evaluates what can be.
@@ -134,6 +126,7 @@ pub(crate) fn demodulate(run: &mut Run<'_>, draft: &mut Draft, origin: Origin<'_
         None if !Rewriter::has_work(&draft.cells, state) => return Ok(()),
         None => simplifier.rewriter.rewrite(&mut draft.cells, draft.variables, state, *observer)?,
     };
+    draft.rewritten = Some(outcome);
     if outcome.has_new_variables {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }

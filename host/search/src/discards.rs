@@ -1,0 +1,173 @@
+//! Why clauses are discarded, and a memory of the latest ones.
+//!
+//! Most conclusions that reach the subsumption test are exact repeats of one that failed it a
+//! moment ago. A repeat is counted as its twin was, and skips all steps.
+
+use lontra_logic::{Cell, ClauseId};
+
+use crate::Options;
+use crate::state::State;
+
+/// Why a new clause is not kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Discard {
+    /// It is over a limit on its weight or size.
+    OverLimit,
+    Tautology,
+    /// An option or a hook does not want it.
+    Unwanted,
+    SubsumedBy(ClauseId),
+}
+
+impl Discard {
+    /// Counts one clause under this reason.
+    #[inline(always)]
+    pub fn count(self, state: &mut State) {
+        let statistics = &mut state.statistics;
+        match self {
+            Discard::OverLimit => statistics.weight_deleted += 1,
+            Discard::Tautology => statistics.tautologies += 1,
+            Discard::Unwanted => statistics.filtered += 1,
+            Discard::SubsumedBy(id) => {
+                statistics.forward_subsumed += 1;
+                statistics.subsumed_by_sos += u64::from(state.clauses.sos.contains(id));
+            }
+        }
+    }
+}
+
+/// The memory is small enough to stay in the processor's cache.
+const ENTRIES: usize = 4096;
+const CELLS: usize = 1 << 14;
+/// A longer clause is not remembered.
+const LONGEST: usize = 127;
+
+/// A clause before it is simplified.
+#[derive(Clone, Copy)]
+pub(crate) struct Key<'a> {
+    pub cells: &'a [Cell],
+    /// The date of the demodulators that are still to rewrite it; 0 if they have.
+    pub date: u32,
+}
+
+/// What became of a clause.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fate {
+    pub discard: Discard,
+    pub rewrites: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    /// The number of cells that had been written before its own; 0 if it is vacant.
+    place: u64,
+    date: u32,
+    discard: Discard,
+    rewrites: u16,
+    len: u8,
+    check: u8,
+}
+
+/// A clause whose cells are set aside until its fate is known.
+#[derive(Clone, Copy)]
+pub(crate) struct Ticket {
+    hash: u32,
+    date: u32,
+    len: u8,
+}
+
+/// A table in which each clause has one place, and their cells in a ring.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Discards {
+    entries: Vec<Entry>,
+    /// A clause that starts near the end runs on beyond it.
+    ring: Vec<Cell>,
+    written: u64,
+    /// Those under which the entries were made.
+    options: Option<Options>,
+}
+
+impl Discards {
+    /// Gets ready for the inferences of a given clause.
+    pub fn prepare(&mut self, options: &Options) {
+        if self.options.as_ref() != Some(options) {
+            self.options = Some(options.clone());
+            self.clear();
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.written = (self.written + 2 * CELLS as u64).next_multiple_of(CELLS as u64);
+    }
+
+    /// The fate of an equal clause, if one is remembered and `holds`; or else a ticket for this one.
+    #[inline(always)]
+    pub fn recall(
+        &mut self,
+        Key { cells, date }: Key<'_>,
+        holds: impl FnOnce(Discard) -> bool,
+    ) -> Result<Fate, Option<Ticket>> {
+        if cells.len() > LONGEST {
+            return Err(None);
+        }
+        let ticket = Ticket { hash: hash(cells), date, len: cells.len() as u8 };
+        if let Some(&entry) = self.entries.get(ticket.index())
+            && (entry.check, entry.len, entry.date) == (ticket.check(), ticket.len, date)
+            && let age = (self.written - entry.place) as usize
+            && age < CELLS - LONGEST
+            && self.ring[entry.place as usize % CELLS..][..cells.len()] == *cells
+            && holds(entry.discard)
+        {
+            let fate = Fate { discard: entry.discard, rewrites: entry.rewrites };
+            if age > CELLS / 2 {
+                self.set_aside(cells);
+                self.remember(ticket, fate);
+            }
+            return Ok(fate);
+        }
+        self.set_aside(cells);
+        Err(Some(ticket))
+    }
+
+    #[inline]
+    fn set_aside(&mut self, cells: &[Cell]) {
+        let start = self.written as usize % CELLS;
+        if self.ring.len() < start + cells.len() {
+            self.ring.resize(start + cells.len(), cells[0]);
+        }
+        self.ring[start..][..cells.len()].copy_from_slice(cells);
+    }
+
+    /// Notes the fate of the clause that got the last ticket.
+    #[inline]
+    pub fn remember(&mut self, ticket: Ticket, Fate { discard, rewrites }: Fate) {
+        let Ticket { date, len, .. } = ticket;
+        let entry =
+            Entry { place: self.written, date, discard, rewrites, len, check: ticket.check() };
+        if self.entries.is_empty() {
+            self.entries.resize(ENTRIES, Entry { place: 0, ..entry });
+        }
+        self.entries[ticket.index()] = entry;
+        self.written += u64::from(len);
+    }
+}
+
+impl Ticket {
+    #[inline(always)]
+    fn index(self) -> usize {
+        (self.hash >> 8) as usize % ENTRIES
+    }
+
+    #[inline(always)]
+    fn check(self) -> u8 {
+        self.hash as u8
+    }
+}
+
+#[inline(always)]
+fn hash(cells: &[Cell]) -> u32 {
+    let sum =
+        cells.iter().fold(0, |sum: u64, cell| sum.rotate_left(5).wrapping_add(cell.code().into()));
+    let product = u128::from(sum) * 0x9e37_79b9_7f4a_7c15;
+    (product as u64 ^ (product >> 64) as u64) as u32
+}
