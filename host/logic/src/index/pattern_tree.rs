@@ -196,6 +196,15 @@ impl PatternTree {
             if accept(value, &room.terms) {
                 return Some(value);
             }
+            // An unorientable equation can have hundreds of others with the same left side.
+            let (siblings, _) = room.choices.last_mut()?;
+            for node in &self.nodes[range(*siblings)] {
+                let Test { register: value, operand: ACCEPT } = node.first_test else { break };
+                siblings.0 += 1;
+                if value >= oldest && accept(value, &room.terms) {
+                    return Some(value);
+                }
+            }
         }
     }
 

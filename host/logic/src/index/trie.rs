@@ -54,8 +54,19 @@ impl Key {
         self
     }
 
-    /// Ends a sequence of literals.
+    /// Ends a sequence of literals, and numbers its variables in the order of their first
+    /// occurrence, so that variants share their keys.
     pub fn end_clause(&mut self) -> &mut Self {
+        if self.seen.len() > 2 {
+            let (mut numbers, mut count) = (vec![0; self.seen.len()], 0);
+            for code in self.codes.iter_mut().filter(|code| **code < FIRST_SYMBOL) {
+                let (number, is_first) = (&mut numbers[*code as usize / 2], *code % 2);
+                if is_first == 1 {
+                    (*number, count) = (count, count + 1);
+                }
+                *code = 2 * *number + is_first;
+            }
+        }
         self.codes.push(END);
         self
     }

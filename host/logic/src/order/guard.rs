@@ -7,14 +7,14 @@
 use crate::term::{Term, Var};
 
 /// The variables of a term that would have to be smaller, and those of the other. They are sets of numbers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Inclusion {
     needed: u64,
     offered: u64,
 }
 
 /// A necessary condition for an equation to rewrite under LRPO without multiset status.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LrpoGuard([Inclusion; 2]);
 
 impl LrpoGuard {

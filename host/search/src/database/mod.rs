@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod eligible;
+mod key_order;
 mod packed;
 mod partners;
 mod ranked_set;

@@ -1,6 +1,5 @@
 //! A set of clauses, indexed for subsumption in both directions and for unit conflict.
 
-use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
@@ -9,7 +8,7 @@ use lontra_logic::index::{
 };
 use lontra_logic::{Cell, Clause, ClauseId, Literal, Symbols, Term, Var};
 
-use super::ClauseStore;
+use super::{ClauseStore, key_order};
 
 const MOST_RECENT: usize = 1024;
 
@@ -85,14 +84,9 @@ impl SubsumptionIndex {
             push(&mut self.key, first, true);
             return Some((&mut self.units, &self.key));
         }
-        // Specific literals go first, since they fail soonest; and a fixed order lets more clauses
-        // share a prefix.
         let mut ordered: Vec<_> = literals.map(|literal| (literal, false)).collect();
         ordered.push((first, true));
-        ordered.sort_by_cached_key(|(literal, _)| {
-            let symbol_count = literal.size() - literal.vars().count();
-            (Reverse(symbol_count), literal.cells()[1].code(), literal.root().code())
-        });
+        key_order::sort(&mut ordered, spare.0 > 0);
         ordered.into_iter().for_each(|(literal, is_first)| push(&mut self.key, literal, is_first));
         Some((&mut self.nonunits, self.key.end_clause()))
     }

@@ -67,20 +67,31 @@ pub fn float_value(term: Term<'_>, symbols: &Symbols) -> Option<f64> {
 
 /// The value of a name made of 0s and 1s; of a long one, the last 64.
 pub fn bits_value(term: Term<'_>, symbols: &Symbols) -> Option<u64> {
-    let push = |bits: u64, digit: u8| {
-        matches!(digit, b'0' | b'1').then(|| bits << 1 | u64::from(digit & 1))
-    };
     let sym = term.constant()?;
-    let Some(mut digits) = sym.as_small_integer() else {
-        return symbols.name(sym).bytes().try_fold(0, push);
+    let Some(numeral) = sym.as_small_integer() else {
+        let (mut bits, mut strays) = (0, 0);
+        for digit in symbols.name(sym).bytes().map(|byte| byte ^ b'0') {
+            (bits, strays) = (bits << 1 | u64::from(digit & 1), strays | digit);
+        }
+        return (strays <= 1).then_some(bits);
     };
-    let (mut bits, mut place) = (0, 0);
-    while digits != 0 {
-        bits |= u64::try_from(digits % 10).ok().filter(|&digit| digit < 2)? << place;
-        (digits, place) = (digits / 10, place + 1);
+    let (mut rest, mut bits, mut place) = (u32::try_from(numeral).ok()?, 0, 0);
+    while rest != 0 {
+        bits |= u64::from(BITS_OF_DIGITS[rest as usize % 1000]?) << place;
+        (rest, place) = (rest / 1000, place + 3);
     }
     Some(bits)
 }
+
+/// By a number below 1000, its digits as bits, if they are all 0 or 1.
+const BITS_OF_DIGITS: [Option<u8>; 1000] = {
+    let (mut table, mut bits) = ([None; 1000], 0);
+    while bits < 8 {
+        table[100 * (bits / 4) + 10 * (bits / 2 % 2) + bits % 2] = Some(bits as u8);
+        bits += 1;
+    }
+    table
+};
 
 /// What an evaluable function works with: it reads constants as values, and makes new ones.
 pub struct Evaluation<'a> {

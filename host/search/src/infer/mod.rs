@@ -111,7 +111,7 @@ impl Workspace {
                 self.literals.push(entry);
             }
         });
-        self.literals[start..].sort_unstable_by_key(|entry| Reverse(entry.rank));
+        sort_partners(&mut self.literals[start..], |entry| entry.rank);
         start..self.literals.len()
     }
 
@@ -180,6 +180,17 @@ impl Workspace {
             self.draft.faces_horizon = true;
         }
         keep::process(run, &mut self.draft, origin, to)
+    }
+}
+
+/// Puts candidates in the order in which they are tried: by falling rank.
+#[inline]
+fn sort_partners<T>(candidates: &mut [T], rank: impl Fn(&T) -> u32) {
+    const MANY: usize = 128;
+    if candidates.len() < MANY {
+        candidates.sort_unstable_by_key(|entry| Reverse(rank(entry)));
+    } else {
+        radsort::sort_by_key(candidates, |entry| !rank(entry));
     }
 }
 

@@ -6,12 +6,10 @@
 //!     (C[r] | D)σ
 //! ```
 
-use std::cmp::Reverse;
-
 use lontra_logic::justification::{Inference, LiteralRef, Paramodulation};
 use lontra_logic::{Cell, ClauseId, Literal, Placed, Term, deep_if_large};
 
-use super::{Given, Workspace};
+use super::{Given, Workspace, sort_partners};
 use crate::database::{
     ClauseStore, Reach, SideEntry, TargetEntry, argument_offsets, has_unshared_sides,
     is_trivial_equality, sources,
@@ -67,7 +65,7 @@ pub(super) fn into_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Gi
             paths,
             |entry| sides.push(entry),
         );
-        sides.sort_unstable_by_key(|entry| Reverse(entry.rank));
+        sort_partners(sides, |entry| entry.rank);
         for candidate in 0..workspace.sides.len() {
             let (cells, mark) = (run.state.clauses.store.cells(), workspace.unifier.mark());
             let source = Source::new(workspace.sides[candidate], shift, cells);
@@ -138,7 +136,7 @@ pub(super) fn from_given(run: &mut Run<'_>, workspace: &mut Workspace, given: Gi
         index.unifiable(clauses.store.cells(), unifier, source.left, paths, |entry| {
             targets.push(entry)
         });
-        targets.sort_unstable_by_key(|entry| Reverse(entry.rank));
+        sort_partners(targets, |entry| entry.rank);
         for candidate in 0..workspace.targets.len() {
             let (target, mark) = (workspace.targets[candidate], workspace.unifier.mark());
             if workspace.unifier.unify(

@@ -7,10 +7,12 @@ use lontra_logic::order::{Instances, Tree};
 use lontra_logic::{Sym, TermId, Var};
 
 use super::Rewriting;
+use super::guards::Verdicts;
 use super::memo::{Entry, Note};
-use super::rules::{Rule, RuleKind};
+use super::rules::{Demodulators, Rule, RuleKind};
 use super::step::Frame;
 use crate::Flag;
+use crate::ordering::Order;
 
 /// What an earlier look at a term has settled: of the rules below `count`, just `applies` does.
 #[derive(Clone, Copy)]
@@ -81,20 +83,23 @@ impl<'a> Rewriting<'a> {
     fn first_in_tree(&mut self, term: TermId) -> Option<u32> {
         let (settled, rules, scratch) = (self.settled(term), self.rules, &mut *self.scratch);
         let (pool, order) = (&scratch.memo.pool, self.theory.order(self.options));
-        let applies = |number: u32, bindings: &[TermId]| {
-            settled.verdict(number).unwrap_or_else(|| {
-                let (rule, largest) = (&rules.rules[number as usize], pool.root(term).size());
-                let instances = Instances { pool, cells: &rules.cells, bindings, largest };
-                let bits = |register: u32| {
-                    pool.tree(bindings[register as usize]).variable_bits().map_or(0, u64::from)
-                };
-                let guard = rule.guard.as_ref().filter(|_| order.has_guards());
-                rule.kind == RuleKind::Plain
-                    || (guard.is_none_or(|guard| guard.admits(bits))
-                        && order.decreases_to_instance(term, &instances, rule.right as usize))
-            })
-        };
-        rules.tree.find((pool, term), settled.oldest(), &mut scratch.registers, applies)
+        let verdicts = &mut scratch.verdicts;
+        verdicts.start_term();
+        rules.tree.find(
+            (pool, term),
+            settled.oldest(),
+            &mut scratch.registers,
+            #[inline(always)]
+            |number, bindings| {
+                !rules.guards.has_refused(number, verdicts)
+                    && settled.verdict(number).unwrap_or_else(|| {
+                        let largest = pool.root(term).size();
+                        let instances = Instances { pool, cells: &rules.cells, bindings, largest };
+                        rules.rules[number as usize].kind == RuleKind::Plain
+                            || decreases_by(number, term, &instances, (rules, verdicts), order)
+                    })
+            },
+        )
     }
 
     /// Finds all matches before it tries one, since a try may rewrite, and the tree's order may be wrong.
@@ -190,4 +195,24 @@ impl<'a> Rewriting<'a> {
         (self.failure.is_none() && scratch.memo.pool.root(value).is(Sym::TRUE))
             .then_some(condition_steps)
     }
+}
+
+/// Whether the order-dependent rule with this number makes the term smaller.
+#[inline(never)]
+fn decreases_by(
+    number: u32,
+    term: TermId,
+    instances: &Instances<'_, Note>,
+    (rules, verdicts): (&Demodulators, &mut Verdicts),
+    order: Order<'_>,
+) -> bool {
+    let bits = |register: u32| {
+        instances
+            .pool
+            .tree(instances.bindings[register as usize])
+            .variable_bits()
+            .map_or(0, u64::from)
+    };
+    (!order.has_guards() || rules.guards.admits(number, verdicts, bits))
+        && order.decreases_to_instance(term, instances, rules.rules[number as usize].right as usize)
 }

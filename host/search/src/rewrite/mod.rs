@@ -11,6 +11,7 @@
 
 mod choice;
 mod graph;
+mod guards;
 mod inside_out;
 mod memo;
 mod outside_in;
@@ -39,6 +40,7 @@ use crate::{Context, Event, Flag, Observer, Options, Param, Statistics, StopReas
 pub(crate) struct Rewriter {
     memo: Memo,
     registers: Registers,
+    verdicts: guards::Verdicts,
     graph: Graph,
     /// The clause's own variables, then the bindings of the rules that are being applied.
     bindings: Vec<TermId>,

@@ -5,6 +5,7 @@ use lontra_logic::order::LrpoGuard;
 use lontra_logic::{Cell, Clause, ClauseId, SymbolMap, Term, Var};
 use rustc_hash::FxHashMap;
 
+use super::guards::Guards;
 use crate::database::ClauseStore;
 
 /// When a demodulator applies to a term that its left side matches.
@@ -32,8 +33,6 @@ pub(crate) struct Rule {
     /// The variables that the left side does not bind. They take the registers after those, and
     /// their own numbers stand just before the right side.
     pub unbound: u32,
-    /// Over the registers, if it is order-dependent and has one.
-    pub guard: Option<Box<LrpoGuard>>,
 }
 
 impl Rule {
@@ -56,6 +55,7 @@ pub(crate) struct Demodulators {
     pub(super) rules: Vec<Rule>,
     /// For each rule its unbound variables, its right side and its condition.
     pub(super) cells: Vec<Cell>,
+    pub(super) guards: Guards,
     number_of: FxHashMap<ClauseId, u32>,
     /// The symbols at the root of some left side, past or present.
     roots: SymbolMap<bool>,
@@ -84,6 +84,7 @@ impl Demodulators {
         self.tree.bytes()
             + size_of_val(&self.rules[..])
             + size_of_val(&self.cells[..])
+            + self.guards.bytes()
             + 12 * self.number_of.len()
     }
 
@@ -142,9 +143,9 @@ impl Demodulators {
                 cell.var().map_or(cell, |var| Cell::variable(registers[var.0 as usize]))
             }),
         );
-        let guard = || LrpoGuard::new(left, right, |var| registers[var.0 as usize].0).map(Box::new);
+        let guard = || LrpoGuard::new(left, right, |var| registers[var.0 as usize].0);
+        self.guards.push(left, (kind == RuleKind::OrderDependent).then(guard).flatten());
         self.rules.push(Rule {
-            guard: (kind == RuleKind::OrderDependent).then(guard).flatten(),
             id,
             is_removed: false,
             kind,
