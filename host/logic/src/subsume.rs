@@ -35,9 +35,10 @@ impl Matcher {
             if literal.is_answer(symbols) {
                 return self.map_literals(rest, special, symbols);
             }
-            let mark = self.mark();
+            let (mark, predicate) = (self.mark(), pattern.cells()[1].code());
             for (at, target) in special.placed_literals() {
-                if target.as_term().size() < pattern.size()
+                if target.as_term().cells()[1].code() != predicate
+                    || target.as_term().size() < pattern.size()
                     || !self.extend(pattern, special.cells(), at)
                 {
                     continue;

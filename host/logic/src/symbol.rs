@@ -73,6 +73,12 @@ impl Sym {
         self.0
     }
 
+    /// The named symbol whose code is so much higher. There must be one.
+    #[inline]
+    pub fn after(self, distance: u32) -> Sym {
+        Sym(self.0 + distance)
+    }
+
     #[inline]
     fn small_integer(value: i64) -> Option<Sym> {
         if (0..i64::from(SLOTTED_NUMERALS)).contains(&value) {

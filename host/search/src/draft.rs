@@ -18,9 +18,11 @@ pub(crate) type Origin<'a> = &'a dyn Fn(&ClauseStore) -> Inference;
 pub(crate) struct Marks(pub u128);
 
 impl Marks {
+    pub const LITERALS: usize = 128;
+
     #[inline]
     pub fn has(self, index: usize) -> bool {
-        index < 128 && self.0 >> index & 1 == 1
+        index < Self::LITERALS && self.0 >> index & 1 == 1
     }
 
     #[inline]

@@ -1,8 +1,10 @@
 //! Forward subsumption under the flag `propositional`, where Otter merges sorted clauses instead of
 //! asking an index. So it misses a subsumer that is not sorted, and finds one that is still unread.
 
-use lontra_logic::{Clause, ClauseBuf, ClauseId, Literal, Symbols};
+use lontra_logic::justification::Edit;
+use lontra_logic::{Cell, Clause, ClauseBuf, ClauseId, Literal, Sym, Symbols};
 
+use crate::draft::Draft;
 use crate::{List, Problem};
 
 /// Negative literals first, each sign's answers last, and otherwise by the age of the predicate.
@@ -20,6 +22,40 @@ pub(crate) fn merges_into(general: Clause<'_>, special: Clause<'_>, symbols: &Sy
         rest.find(|&other| other >= own) == Some(own)
             && (!wanted.is_answer(symbols) || special.literals().any(|other| other == wanted))
     })
+}
+
+/// Merges and sorts a clause without answers in one step, through a set of bits. Returns false and
+/// does nothing unless all its atoms are among the first so many symbols and have no arguments.
+#[inline(never)]
+pub(crate) fn merge_and_sort(draft: &mut Draft) -> bool {
+    const WORDS: usize = 32;
+    const ATOMS: u32 = 32 * WORDS as u32;
+    let (mut words, mut used, first) = ([0u64; WORDS], 0u32, Sym::NEGATIVE.code());
+    let (literals, _) = draft.cells.as_chunks_mut();
+    for &[sign, atom] in &*literals {
+        let number = atom.code().wrapping_sub(first);
+        if sign.size() != 2 || number >= ATOMS {
+            return false;
+        }
+        let bit = number + ATOMS * u32::from(sign.is(Sym::POSITIVE));
+        words[bit as usize / 64] |= 1 << (bit % 64);
+        used |= 1 << (bit / 64);
+    }
+    let mut count = 0;
+    while used != 0 {
+        let base = 64 * used.trailing_zeros();
+        let (mut word, sign) = (words[base as usize / 64], Cell::new(Sym::sign(base >= ATOMS), 2));
+        while word != 0 {
+            let atom = Sym::NEGATIVE.after(base % ATOMS + word.trailing_zeros());
+            literals[count] = [sign, Cell::new(atom, 1)];
+            (word, count) = (word & (word - 1), count + 1);
+        }
+        used &= used - 1;
+    }
+    draft.edits.extend((count < literals.len()).then_some(Edit::Merge));
+    draft.edits.push(Edit::Sort { listed: false });
+    draft.cells.truncate(2 * count);
+    true
 }
 
 /// The input clauses of sos, for as long as usable is being processed.

@@ -41,7 +41,9 @@ pub(crate) fn test(
     if draft.faces_horizon && crate::horizon::drops(run, draft, true) {
         return Ok(Some(Discard::OverLimit));
     }
-    if run.state.options[Flag::SortLiterals] {
+    if run.state.options[Flag::SortLiterals]
+        && !matches!(draft.edits.last(), Some(Edit::Sort { .. }))
+    {
         simplify::sort_literals(
             draft,
             run.simplifier,

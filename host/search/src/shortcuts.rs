@@ -16,6 +16,8 @@ pub(crate) struct Shortcuts {
     /// Whether a unit, and whether any other clause, has the fate of an equal one before it.
     repeats_units: bool,
     repeats_nonunits: bool,
+    /// Whether literals are sorted by their predicates, and that may be done as they are merged.
+    pub sorts_early: bool,
     /// Whether units repeat, and the search adds no demodulators.
     pub has_fixed_rules: bool,
 }
@@ -50,6 +52,10 @@ impl Shortcuts {
             repeats_units,
             repeats_nonunits: repeats_units
                 && !any(&[Flag::UnitDeletion, Flag::Factor, Flag::Condense]),
+            sorts_early: options[Flag::Propositional]
+                && options[Flag::SortLiterals]
+                && !is_hooked
+                && !state.theory.symbols.has_answers(),
             has_fixed_rules: repeats_units && !any(&[Flag::DynamicDemod, Flag::OrderedRewriting]),
         }
     }

@@ -72,6 +72,15 @@ impl Run {
         if input_sequent || output_sequent || pretty_print || bird_print || has_skolem_name {
             return;
         }
+        // `('), 'x'` has two readings, so a quoted name beside such a constant is not promised to last.
+        let constants = clause.literals.as_clause().cells().iter().filter(|cell| cell.size() == 1);
+        let mut names = constants.filter_map(|cell| Some(self.symbols.name(cell.sym()?)));
+        let is_quoted = |name: &str| {
+            name.matches('\'').count() == 2 && name.trim_matches('\'').len() + 2 == name.len()
+        };
+        if names.any(|name| name.contains('\'') && !name.starts_with('"') && !is_quoted(&name)) {
+            return;
+        }
         let read =
             read_clause(&Source::new("printed", &text), &mut self.notation, &mut self.symbols);
         assert!(read.as_ref() == Ok(clause), "{text} does not read back equal");

@@ -4,7 +4,7 @@
 //! and at the start of each stored literal the walk branches over the literals of the subject.
 
 use super::trie::{END, Leaf, Node, Trie};
-use super::walk::{follow_literal, is_boundary};
+use super::walk::{is_boundary, take_code};
 use crate::clause::Clause;
 use crate::symbol::{FIRST_SYMBOL, Sym};
 
@@ -19,52 +19,73 @@ struct Choice {
     allowance: u32,
 }
 
-/// An atom of the subject.
+/// A literal of the subject.
 #[derive(Clone, Copy, Debug)]
-struct Atom {
+struct Candidate {
+    is_positive: bool,
     predicate: u32,
     /// Where its arguments start.
     place: u32,
-    /// The atom before it in its bucket, counted from 1; or 0.
+    /// The literal before it in its bucket, counted from 1; or 0.
     earlier: u32,
 }
 
 const BUCKETS: usize = 64;
 
-/// The subject's atoms of one sign, in buckets by predicate.
+/// The subject's literals, in buckets by sign and predicate.
 #[derive(Clone, Debug)]
-struct Atoms {
-    all: Vec<Atom>,
-    last_in: [u32; BUCKETS],
+struct Candidates {
+    all: Vec<Candidate>,
+    /// By sign, a bit for each bucket that has any.
+    used: [u64; 2],
+    last_in: [[u32; BUCKETS]; 2],
 }
 
-impl Default for Atoms {
+impl Default for Candidates {
     fn default() -> Self {
-        Atoms { all: Vec::new(), last_in: [0; BUCKETS] }
+        Candidates { all: Vec::new(), used: [0; 2], last_in: [[0; BUCKETS]; 2] }
     }
 }
 
-impl Atoms {
+impl Candidates {
     #[inline(always)]
-    fn clear(&mut self) {
-        self.all.drain(..).for_each(|atom| self.last_in[atom.predicate as usize % BUCKETS] = 0);
+    fn fill(&mut self, subject: Clause<'_>) {
+        self.all.clear();
+        self.used = [0; 2];
+        for (at, literal) in subject.placed_literals() {
+            let (sign, predicate) =
+                (usize::from(literal.is_positive()), literal.as_term().cells()[1].code());
+            let earlier = self.last_like(sign, predicate);
+            self.all.push(Candidate {
+                is_positive: sign == 1,
+                predicate,
+                place: at as u32 + 2,
+                earlier,
+            });
+            self.used[sign] |= 1 << (predicate as usize % BUCKETS);
+            self.last_in[sign][predicate as usize % BUCKETS] = self.all.len() as u32;
+        }
     }
 
     #[inline(always)]
-    fn push(&mut self, predicate: u32, place: u32) {
-        let last = &mut self.last_in[predicate as usize % BUCKETS];
-        self.all.push(Atom { predicate, place, earlier: *last });
-        *last = self.all.len() as u32;
+    fn last_like(&self, sign: usize, predicate: u32) -> u32 {
+        let bucket = predicate as usize % BUCKETS;
+        self.last_in[sign][bucket] * (self.used[sign] >> bucket & 1) as u32
     }
 
-    /// The places of the atoms with this predicate, the last first.
+    /// The places of the literals with this sign and predicate, the last first.
     #[inline(always)]
-    fn with(&self, predicate: u32) -> impl Iterator<Item = u32> {
-        let numbered = |number: u32| self.all.get((number as usize).wrapping_sub(1));
-        let last = numbered(self.last_in[predicate as usize % BUCKETS]);
-        std::iter::successors(last, move |atom| numbered(atom.earlier))
-            .filter(move |atom| atom.predicate == predicate)
-            .map(|atom| atom.place)
+    fn with(&self, sign: usize, predicate: u32) -> impl Iterator<Item = u32> {
+        let mut next = self.last_like(sign, predicate);
+        std::iter::from_fn(move || {
+            loop {
+                let candidate = self.all.get((next as usize).wrapping_sub(1))?;
+                next = candidate.earlier;
+                if candidate.predicate == predicate {
+                    return Some(candidate.place);
+                }
+            }
+        })
     }
 }
 
@@ -73,8 +94,7 @@ impl Atoms {
 pub struct ClauseWalk {
     choices: Vec<Choice>,
     bindings: Vec<u32>,
-    /// Those of the negative and of the positive literals.
-    atoms: [Atoms; 2],
+    candidates: Candidates,
 }
 
 impl ClauseWalk {
@@ -83,11 +103,7 @@ impl ClauseWalk {
         if self.bindings.len() < trie.variable_bound {
             self.bindings.resize(trie.variable_bound, 0);
         }
-        self.atoms.iter_mut().for_each(Atoms::clear);
-        for (at, literal) in subject.placed_literals() {
-            let predicate = literal.as_term().cells()[1].code();
-            self.atoms[usize::from(literal.is_positive())].push(predicate, at as u32 + 2);
-        }
+        self.candidates.fill(subject);
         self.choices.clear();
         if !trie.is_empty() {
             let allowance = u32::try_from(most_literals).unwrap_or(u32::MAX);
@@ -97,47 +113,55 @@ impl ClauseWalk {
 
     /// The next leaf whose clauses subsume the subject. A leaf comes once for each way it does.
     pub fn next(&mut self, trie: &Trie, subject: Clause<'_>) -> Option<Leaf> {
-        let (nodes, cells) = (&trie.nodes[..], subject.cells());
-        while let Some(choice) = self.choices.pop() {
-            let node = &nodes[choice.node as usize];
-            let from = (choice.done, choice.place);
-            let Some((done, place)) = follow_literal(node, from, &mut self.bindings, cells) else {
-                continue;
-            };
-            let choice = Choice { place, done, ..choice };
-            match node.code(done) {
-                Some(END) => return Some(Leaf(node.link)),
-                Some(sign) => {
-                    self.branch_over_literals(trie, node, sign == Sym::POSITIVE.code(), choice);
+        let cells = subject.cells();
+        'choices: while let Some(mut at) = self.choices.pop() {
+            let node = &trie.nodes[at.node as usize];
+            while let Some(code) = node.code(at.done) {
+                at.done += 1;
+                if code == END {
+                    return Some(Leaf(node.link));
                 }
-                None => self.branch_over_children(trie, node, choice, subject),
+                if !is_boundary(code) {
+                    match take_code(code, &mut self.bindings, cells, at.place) {
+                        Some(place) => at.place = place,
+                        None => continue 'choices,
+                    }
+                    continue;
+                }
+                // A stored literal starts. Its predicate is next in the run, or else heads a child.
+                let Some(allowance) = at.allowance.checked_sub(1) else { continue 'choices };
+                let sign = usize::from(code == Sym::POSITIVE.code());
+                let Some(predicate) = node.code(at.done) else {
+                    self.branch_over_predicates(trie, node, sign, allowance);
+                    continue 'choices;
+                };
+                let mut places = self.candidates.with(sign, predicate);
+                let Some(place) = places.next() else { continue 'choices };
+                at = Choice { node: at.node, done: at.done + 1, place, allowance };
+                for place in places {
+                    self.choices.push(at);
+                    at.place = place;
+                }
             }
+            self.branch_over_children(trie, node, at, subject);
         }
         None
     }
 
-    /// A stored literal starts. Its predicate is next in the run, or else heads a child.
     #[inline(always)]
-    fn branch_over_literals(&mut self, trie: &Trie, node: &Node, is_positive: bool, from: Choice) {
-        let Some(allowance) = from.allowance.checked_sub(1) else { return };
-        let atoms = &self.atoms[usize::from(is_positive)];
-        let mut land = |predicate: u32, node: u32, done: u32| {
-            for place in atoms.with(predicate) {
-                self.choices.push(Choice { node, done, place, allowance });
-            }
-        };
-        let children = node.link..node.link + node.count;
-        if let Some(predicate) = node.code(from.done + 1) {
-            land(predicate, from.node, from.done + 2);
-        } else if children.len() <= 64 {
+    fn branch_over_predicates(&mut self, trie: &Trie, node: &Node, sign: usize, allowance: u32) {
+        let (candidates, children) = (&self.candidates, node.link..node.link + node.count);
+        if children.len() <= 64.max(4 * candidates.all.len()) {
             let nodes = &trie.nodes[children.start as usize..children.end as usize];
-            for (child, node) in children.zip(nodes).rev() {
-                if atoms.last_in[node.first_code as usize % BUCKETS] != 0 {
-                    land(node.first_code, child, 1);
+            for (node, child) in children.zip(nodes).rev() {
+                for place in candidates.with(sign, child.first_code) {
+                    self.choices.push(Choice { node, done: 1, place, allowance });
                 }
             }
-        } else {
-            for &Atom { predicate, place, .. } in &atoms.all {
+            return;
+        }
+        for &Candidate { predicate, place, is_positive, .. } in &candidates.all {
+            if usize::from(is_positive) == sign {
                 let child = trie.find(children.start, children.end, predicate);
                 self.choices.extend(child.map(|node| Choice { node, done: 1, place, allowance }));
             }

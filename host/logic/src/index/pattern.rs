@@ -31,20 +31,22 @@ pub struct Pattern {
 impl Pattern {
     /// Compiles a term.
     pub fn new(term: Term<'_>) -> Self {
-        let (offsets, registers) = (vec![0; term.size()], Vec::new());
-        let mut pattern = Pattern { tests: Vec::new(), offsets, registers, is_canonical: true };
-        let (mut unread, mut free) = (vec![0], 1);
-        for (offset, part) in (0..).zip(term.subterms()) {
-            let Some(register) = unread.pop() else { break };
-            pattern.offsets[register as usize] = offset;
-            let operand = match part.head() {
+        let (cells, tests) = (term.cells(), Vec::with_capacity(term.size()));
+        let (offsets, registers) = (vec![0; cells.len()], Vec::with_capacity(cells.len() / 2 + 1));
+        let mut pattern = Pattern { tests, offsets, registers, is_canonical: true };
+        let (mut register_at, mut free) = (vec![0; cells.len()], 1);
+        for (offset, cell) in cells.iter().enumerate() {
+            let register = register_at[offset];
+            let operand = match cell.head() {
                 Head::Sym(sym) => Some(sym.code()),
                 Head::Var(var) => pattern.earlier_register(var, register),
             };
             pattern.tests.extend(operand.map(|operand| Test { register, operand }));
-            let arity = part.args().count() as u32;
-            unread.extend((free..free + arity).rev());
-            free += arity;
+            let mut argument = offset + 1;
+            while argument < offset + cell.size() {
+                (register_at[argument], pattern.offsets[free]) = (free as u32, argument as u32);
+                (argument, free) = (argument + cells[argument].size(), free + 1);
+            }
         }
         pattern
     }

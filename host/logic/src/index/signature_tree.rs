@@ -17,16 +17,17 @@ enum Test {
 }
 
 impl Test {
-    fn side(self, signature: &Signature, value: u32) -> usize {
+    fn holds(self, signature: &Signature, value: u32) -> bool {
         match self {
-            Test::Feature(bit) => usize::from(signature.has(bit.into())),
-            Test::Chance(seed) => {
-                let mixed =
-                    (u64::from(seed) << 32 | u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                ((mixed ^ (mixed >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 63) as usize
-            }
+            Test::Feature(bit) => signature.has(bit.into()),
+            Test::Chance(seed) => toss(seed, value),
         }
     }
+}
+
+fn toss(seed: u32, value: u32) -> bool {
+    let mixed = (u64::from(seed) << 32 | u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ (mixed >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 63 == 1
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,12 +36,6 @@ struct Node {
     /// The first of its two children, which lie side by side; or, if it has no test, its leaf.
     below: u32,
     test: Option<Test>,
-}
-
-impl Node {
-    fn above(leaf: u32) -> Node {
-        Node { union: Signature::default(), below: leaf, test: None }
-    }
 }
 
 /// Numbers stored under signatures. Nothing is removed: the caller skips stale values, and they are
@@ -71,7 +66,7 @@ impl SignatureTree {
     /// Stores a value, which must differ from all others. `is_live` tells which of those still count.
     pub fn insert(&mut self, signature: &Signature, value: u32, is_live: impl Fn(u32) -> bool) {
         if self.nodes.is_empty() {
-            self.nodes.push(Node::above(0));
+            self.nodes.push(Node { union: Signature::default(), below: 0, test: None });
             self.leaves.push(Leaf::default());
             self.frequency = vec![0; BITS];
             self.rank_features();
@@ -81,39 +76,33 @@ impl SignatureTree {
             self.nodes[at].union.add_all(signature);
             let Node { below, test, .. } = self.nodes[at];
             match test {
-                Some(test) => at = below as usize + test.side(signature, value),
-                None if self.leaves[below as usize].is_full() => {
-                    self.make_room(at, below, &is_live)
-                }
-                None => return self.leaves[below as usize].push(signature, value),
+                Some(test) => at = below as usize + usize::from(test.holds(signature, value)),
+                None if self.leaves[below as usize].try_push(signature, value) => return,
+                None => self.make_room(at, below, &is_live),
             }
         }
     }
 
     /// Drops the stale entries of a full leaf, and divides it unless that is enough.
-    fn make_room(&mut self, at: usize, leaf: u32, is_live: &impl Fn(u32) -> bool) {
-        let counts: Vec<usize> = self.leaves[leaf as usize].counts().collect();
-        let mut entries = self.leaves[leaf as usize].drain();
-        entries.retain(|&(_, value)| is_live(value));
-        if entries.len() < Leaf::ENTRIES * 7 / 8 {
-            entries
-                .iter()
-                .for_each(|(signature, value)| self.leaves[leaf as usize].push(signature, *value));
+    fn make_room(&mut self, at: usize, number: u32, is_live: &impl Fn(u32) -> bool) {
+        let (leaf, first) = (&mut self.leaves[number as usize], self.nodes.len() as u32);
+        let live = leaf.with_value(is_live);
+        leaf.retain(live);
+        if live.len() < Leaf::ENTRIES * 7 / 8 {
             return;
         }
+        let counts: Vec<usize> = (0..BITS).map(|bit| leaf.with_feature(bit).len()).collect();
+        let (test, moved) = match most_even_feature(&counts, live.len()) {
+            Some(bit) => (Test::Feature(bit), leaf.with_feature(bit.into())),
+            None => (Test::Chance(first), leaf.with_value(|value| toss(first, value))),
+        };
+        let other = leaf.split_off(moved);
+        let halves = [(leaf.union(), number), (other.union(), self.leaves.len() as u32)];
+        self.leaves.push(other);
+        self.nodes.extend(halves.map(|(union, below)| Node { union, below, test: None }));
+        (self.nodes[at].below, self.nodes[at].test) = (first, Some(test));
         self.frequency.iter_mut().zip(&counts).for_each(|(total, &count)| *total += count as u32);
         self.rank_features();
-        let first = self.nodes.len();
-        let test = most_even_feature(&counts).map_or(Test::Chance(first as u32), Test::Feature);
-        let leaves = [leaf, self.leaves.len() as u32];
-        self.leaves.push(Leaf::default());
-        self.nodes.extend(leaves.map(Node::above));
-        (self.nodes[at].below, self.nodes[at].test) = (first as u32, Some(test));
-        for (signature, value) in &entries {
-            let side = test.side(signature, *value);
-            self.nodes[first + side].union.add_all(signature);
-            self.leaves[leaves[side] as usize].push(signature, *value);
-        }
     }
 
     fn rank_features(&mut self) {
@@ -177,9 +166,9 @@ impl SignatureTree {
     }
 }
 
-/// The feature that the nearest to half of a full leaf's entries have, unless even that is lopsided.
-fn most_even_feature(counts: &[usize]) -> Option<u8> {
-    let smaller_side = |bit: usize| usize::min(counts[bit], Leaf::ENTRIES - counts[bit]);
+/// The feature that the nearest to half of a leaf's entries have, unless even that is lopsided.
+fn most_even_feature(counts: &[usize], entries: usize) -> Option<u8> {
+    let smaller_side = |bit: usize| usize::min(counts[bit], entries - counts[bit]);
     let best = (0..BITS).max_by_key(|&bit| smaller_side(bit))?;
-    (smaller_side(best) >= Leaf::ENTRIES / 4).then_some(best as u8)
+    (smaller_side(best) >= entries / 4).then_some(best as u8)
 }

@@ -9,22 +9,44 @@ use super::signature::{BITS, Signature, for_each_bit};
 
 const WORDS: usize = 8;
 
+/// A set of the entries of a leaf.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
-struct Slice([u64; WORDS]);
+pub(super) struct Slice([u64; WORDS]);
 
+impl Slice {
+    #[inline(always)]
+    fn and(self, other: Slice) -> Slice {
+        Slice(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    #[inline(always)]
+    fn not(self) -> Slice {
+        Slice(self.0.map(|word| !word))
+    }
+
+    #[inline(always)]
+    fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    pub fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+}
+
+/// An entry keeps its place when others leave, so a leaf is divided by masking its slices.
 #[derive(Clone, Debug)]
 pub(super) struct Leaf {
     slices: Box<[Slice; BITS]>,
-    values: Vec<u32>,
+    values: Box<[u32; Leaf::ENTRIES]>,
+    taken: Slice,
 }
 
 impl Default for Leaf {
     fn default() -> Self {
-        Leaf {
-            slices: Box::new([Slice::default(); BITS]),
-            values: Vec::with_capacity(Self::ENTRIES),
-        }
+        let (slices, values) = (Box::new([Slice::default(); BITS]), Box::new([0; Self::ENTRIES]));
+        Leaf { slices, values, taken: Slice::default() }
     }
 }
 
@@ -32,30 +54,50 @@ impl Leaf {
     pub const ENTRIES: usize = 64 * WORDS;
     pub const BYTES: usize = size_of::<[Slice; BITS]>() + size_of::<[u32; Self::ENTRIES]>();
 
-    pub fn is_full(&self) -> bool {
-        self.values.len() == Self::ENTRIES
+    /// Adds an entry, unless the leaf is full.
+    pub fn try_push(&mut self, signature: &Signature, value: u32) -> bool {
+        let Some(word) = self.taken.0.iter().position(|&word| word != u64::MAX) else {
+            return false;
+        };
+        let (place, slices) = (self.taken.0[word].trailing_ones() as usize, &mut *self.slices);
+        signature.for_each_bit(|bit| slices[bit % BITS].0[word] |= 1 << place);
+        self.taken.0[word] |= 1 << place;
+        self.values[64 * word + place] = value;
+        true
     }
 
-    pub fn push(&mut self, signature: &Signature, value: u32) {
-        let (entry, slices) = (self.values.len(), &mut *self.slices);
-        let (word, mask) = (entry / 64 % WORDS, 1 << (entry % 64));
-        signature.for_each_bit(|bit| slices[bit % BITS].0[word] |= mask);
-        self.values.push(value);
+    /// The entries that have a feature.
+    pub fn with_feature(&self, bit: usize) -> Slice {
+        self.slices[bit]
     }
 
-    /// For each feature, how many entries have it.
-    pub fn counts(&self) -> impl Iterator<Item = usize> {
-        self.slices.iter().map(|slice| slice.0.iter().map(|word| word.count_ones() as usize).sum())
+    /// The entries whose values pass a test.
+    pub fn with_value(&self, test: impl Fn(u32) -> bool) -> Slice {
+        let mut passed = Slice::default();
+        for_each_bit(&self.taken.0, |entry| {
+            passed.0[entry / 64] |= u64::from(test(self.values[entry])) << (entry % 64);
+        });
+        passed
     }
 
-    /// Empties the leaf and returns what it held.
-    pub fn drain(&mut self) -> Vec<(Signature, u32)> {
-        let mut entries: Vec<_> =
-            self.values.drain(..).map(|value| (Signature::default(), value)).collect();
-        for (bit, slice) in self.slices.iter_mut().enumerate() {
-            for_each_bit(&std::mem::take(slice).0, |entry| entries[entry].0.insert(bit));
-        }
-        entries
+    /// Drops all entries but these.
+    pub fn retain(&mut self, kept: Slice) {
+        self.slices.iter_mut().chain([&mut self.taken]).for_each(|slice| *slice = slice.and(kept));
+    }
+
+    /// Moves these entries to a new leaf.
+    pub fn split_off(&mut self, moved: Slice) -> Leaf {
+        let mut other = self.clone();
+        other.retain(moved);
+        self.retain(moved.not());
+        other
+    }
+
+    /// The union of the entries' signatures.
+    pub fn union(&self) -> Signature {
+        let mut union = Signature::default();
+        (0..BITS).filter(|&bit| !self.slices[bit].is_empty()).for_each(|bit| union.insert(bit));
+        union
     }
 }
 
@@ -73,12 +115,10 @@ pub(super) fn search<B>(
     let mut entries = [Slice([u64::MAX; WORDS]); BATCH];
     let left = narrow(leaves, chosen, &mut entries, features);
     for (&leaf, entries) in chosen[..left].iter().zip(&entries) {
-        let values = &leaves[leaf as usize].values;
-        for (index, mut word) in entries.0.into_iter().enumerate() {
+        let leaf = &leaves[leaf as usize];
+        for (index, mut word) in entries.and(leaf.taken).0.into_iter().enumerate() {
             while word != 0 {
-                if let Some(&value) = values.get(64 * index + word.trailing_zeros() as usize) {
-                    found(value)?;
-                }
+                found(leaf.values[64 * index + word.trailing_zeros() as usize])?;
                 word &= word - 1;
             }
         }
@@ -100,13 +140,10 @@ fn narrow(
         let group: [usize; 4] = std::array::from_fn(|at| group[at.min(group.len() - 1)].into());
         let mut kept = 0;
         for at in 0..count {
-            let (leaf, mut left) = (chosen[at], entries[at].0);
-            for feature in group {
-                let slice = &leaves[leaf as usize].slices[feature % BITS].0;
-                left = std::array::from_fn(|word| left[word] & slice[word]);
-            }
-            (chosen[kept], entries[kept].0) = (leaf, left);
-            kept += usize::from(left.iter().fold(0, |any, word| any | word) != 0);
+            let (leaf, slices) = (chosen[at], &*leaves[chosen[at] as usize].slices);
+            let left = group.iter().fold(entries[at], |left, bit| left.and(slices[bit % BITS]));
+            (chosen[kept], entries[kept]) = (leaf, left);
+            kept += usize::from(!left.is_empty());
         }
         count = kept;
         if count == 0 {

@@ -127,6 +127,21 @@ fn same_arguments(cells: &[Cell], a: usize, b: usize) -> bool {
     cells[a + 1..a + size].iter().zip(&cells[b + 1..]).all(|(a, b)| a == b)
 }
 
+/// Matches one code inside a literal, and returns the place after it.
+#[inline(always)]
+pub(super) fn take_code(
+    code: u32,
+    bindings: &mut [u32],
+    subject: &[Cell],
+    place: u32,
+) -> Option<u32> {
+    let cell = subject[place as usize];
+    match code {
+        ..END => Some(take_variable(code, bindings, subject, place as usize, cell)? as u32),
+        _ => (code == cell.code()).then_some(place + 1),
+    }
+}
+
 /// Matches a node's codes from the index `done` on, up to one that starts a literal or ends a
 /// clause. Returns that index and the place in the subject.
 #[inline(always)]
@@ -136,13 +151,7 @@ pub(super) fn follow_literal(
     bindings: &mut [u32],
     subject: &[Cell],
 ) -> Option<(u32, u32)> {
-    let mut take = |code: u32, place: u32| {
-        let cell = subject[place as usize];
-        match code {
-            ..END => Some(take_variable(code, bindings, subject, place as usize, cell)? as u32),
-            _ => (code == cell.code()).then_some(place + 1),
-        }
-    };
+    let mut take = |code: u32, place: u32| take_code(code, bindings, subject, place);
     if done == 0 {
         if is_boundary(node.first_code) {
             return Some((0, place));

@@ -2,13 +2,13 @@
 
 use lontra_logic::ClauseId;
 
-use crate::database::is_hidden;
+use crate::database::{is_hidden, key_order};
 use crate::simplify::Simplifier;
 use crate::state::Run;
 use crate::{Event, Flag, List};
 
 pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
-    let (state, Simplifier { matcher, unpacked, walks, .. }) =
+    let (state, Simplifier { matcher, unpacked, walks, spare: ordered, .. }) =
         (&mut *run.state, &mut *run.simplifier);
     let (options, symbols, store) = (&state.options, &state.theory.symbols, &state.clauses.store);
     let clause = store.literals(id);
@@ -17,11 +17,16 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
     }
     let least_length = if options[Flag::Factor] { store[id].length } else { 1 };
     state.clauses.subsumption.sign_new_clauses(store, symbols);
+    ordered.clear();
     let mut is_subsumed = |other: ClauseId| {
         other != id
             && store[other].length >= least_length
             && store[other].list != Some(List::Passive)
-            && matcher.subsumes(clause, store.read(other, unpacked), symbols)
+            && matcher.subsumes(
+                key_order::sorted(clause, ordered),
+                store.read(other, unpacked),
+                symbols,
+            )
             && !(options[Flag::AncestorSubsume]
                 && matcher.subsumes(store.literals(other), clause, symbols)
                 && state.ancestry.size(id, store, options)

@@ -6,16 +6,30 @@
 
 use std::cmp::Reverse;
 
-use lontra_logic::{Cell, Term};
+use lontra_logic::{Cell, Clause, Term};
 
 /// In a longer clause, the variables do not count: that takes quadratic time.
 const MOST_LITERALS: usize = 16;
 
+/// The clause with its literals in that order. `buffer` is empty, or as an earlier call for this
+/// clause left it.
+#[inline]
+pub(crate) fn sorted<'a>(clause: Clause<'a>, buffer: &'a mut Vec<Cell>) -> Clause<'a> {
+    if buffer.is_empty() {
+        if clause.sole_literal().is_some() || clause.is_ground() {
+            return clause;
+        }
+        let mut literals: Vec<_> = clause.literals().map(|it| (it.as_term(), ())).collect();
+        sort(&mut literals, true);
+        buffer.extend(literals.iter().flat_map(|(literal, ())| literal.cells()));
+    }
+    Clause::new(buffer)
+}
+
 /// Sorts literals, each with a tag.
 pub(super) fn sort<T>(literals: &mut [(Term<'_>, T)], has_variables: bool) {
     let kind = |literal: Term<'_>| (literal.cells()[1].code(), literal.root().code());
-    let symbol_count = |literal: Term<'_>| literal.size() - literal.vars().count();
-    literals.sort_by_key(|&(literal, _)| (Reverse(symbol_count(literal)), kind(literal)));
+    literals.sort_by_key(|&(literal, _)| (Reverse(literal.size()), kind(literal)));
     if !has_variables || literals.len() > MOST_LITERALS {
         return;
     }

@@ -2,7 +2,7 @@
 
 mod assumptions;
 mod eligible;
-mod key_order;
+pub(crate) mod key_order;
 mod packed;
 mod partners;
 mod ranked_set;

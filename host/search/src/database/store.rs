@@ -100,8 +100,8 @@ pub(crate) struct ClauseStore {
     /// Those of the open clauses.
     cells: Vec<Cell>,
     packed: PackedCells,
-    /// The last closed clause to be stored, which is read many times on its way to sos.
-    newest: (ClauseId, Vec<Cell>),
+    /// The last clause to be packed, with its place there. It is read many times on its way to sos.
+    newest: (u32, Vec<Cell>),
     unpacked: FrozenMap<ClauseId, Box<[Cell]>, FxBuildHasher>,
     /// Entry 0 is unused.
     records: Vec<Record>,
@@ -117,7 +117,7 @@ impl Default for ClauseStore {
         ClauseStore {
             cells: Vec::new(),
             packed: PackedCells::default(),
-            newest: (ClauseId(0), Vec::new()),
+            newest: (0, Vec::new()),
             unpacked: FrozenMap::default(),
             records: vec![Record::default()],
             histories: Vec::new(),
@@ -165,7 +165,7 @@ impl ClauseStore {
             ..Record::default()
         };
         self.most_variables = self.most_variables.max(record.variables);
-        self.newest.0 = self.next_id();
+        self.newest.0 = record.packed;
         literals.cells().clone_into(&mut self.newest.1);
         self.drop_unpacked();
         self.push_record(record, justification)
@@ -266,7 +266,12 @@ impl ClauseStore {
     pub fn literals(&self, id: ClauseId) -> Clause<'_> {
         let record = &self[id];
         Clause::new(match record.start {
-            CLOSED if id == self.newest.0 => &self.newest.1,
+            CLOSED
+                if record.packed == self.newest.0
+                    && record.size as usize == self.newest.1.len() =>
+            {
+                &self.newest.1
+            }
             CLOSED => self.unpack(id),
             start => &self.cells[start as usize..][..record.size as usize],
         })

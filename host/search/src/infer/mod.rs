@@ -25,7 +25,7 @@ use crate::database::{Database, LiteralEntry, Partners, SideEntry, TargetEntry, 
 use crate::discards::Discard;
 use crate::draft::{Draft, Origin};
 use crate::keep::{self, Destination};
-use crate::rewrite::{Rewriter, Unwritten};
+use crate::rewrite::{Rewriter, Route, Unwritten};
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::{Flag, Statistics, horizon};
@@ -128,24 +128,27 @@ impl Workspace {
         let (Run { state, simplifier, observer }, Workspace { draft, unifier, .. }) = (run, self);
         let (cells, shortcuts) = (state.clauses.store.cells(), &simplifier.shortcuts);
         let literal = Literal::at(cells, unwritten.literal.at as usize);
-        let (largest, is_idle) =
-            (shortcuts.largest_atom.unwrap_or(usize::MAX), Rewriter::is_idle(state));
-        if !is_idle
-            && shortcuts.rewrites_unwritten
-            && Rewriter::takes_unwritten(literal.as_term(), shortcuts.has_fixed_rules, state)
-        {
-            let (rewriter, conclusion) = (&mut simplifier.rewriter, (unwritten, &*unifier));
-            let outcome =
-                rewriter.rewrite_unwritten(conclusion, largest, draft, state, *observer)?;
-            draft.rewritten = Some(outcome);
-            return Ok(());
+        let largest = shortcuts.largest_atom.unwrap_or(usize::MAX);
+        let route = match shortcuts.rewrites_unwritten {
+            _ if Rewriter::is_idle(state) => Route::Unchanged,
+            true => Rewriter::route(literal.as_term(), shortcuts.has_fixed_rules, state),
+            false => Route::Written,
+        };
+        if route != Route::Unwritten {
+            let is_limited = route != Route::Written && !literal.is_answer(&state.theory.symbols);
+            let most = if is_limited { largest.saturating_add(1) } else { usize::MAX };
+            let Unwritten { literal, replaced } = unwritten;
+            let is_written =
+                unifier.instantiate_within(most, cells, literal, replaced, &mut draft.cells);
+            if is_written || route == Route::Unchanged {
+                (draft.is_too_large, draft.variables) =
+                    (!is_written, unifier.conclusion_variables());
+                return Ok(());
+            }
         }
-        let is_limited = is_idle && !literal.is_answer(&state.theory.symbols);
-        let most = if is_limited { largest.saturating_add(1) } else { usize::MAX };
-        let Unwritten { literal, replaced } = unwritten;
-        draft.is_too_large =
-            !unifier.instantiate_within(most, cells, literal, replaced, &mut draft.cells);
-        draft.variables = unifier.conclusion_variables();
+        let (rewriter, conclusion) = (&mut simplifier.rewriter, (unwritten, &*unifier));
+        let outcome = rewriter.rewrite_unwritten(conclusion, largest, draft, state, *observer)?;
+        draft.rewritten = Some(outcome);
         Ok(())
     }
 

@@ -71,6 +71,20 @@ pub(crate) struct Outcome {
     pub replaced_atoms: u128,
 }
 
+/// How a conclusion of one literal gets from its premises to its normal form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    /// Nothing can rewrite it.
+    Unchanged,
+    /// It is written out, and then rewritten.
+    Written,
+    /// Likewise if it is within the weight limit, for then it is likely to be a repeat whose fate is
+    /// known without rewriting.
+    WrittenIfSmall,
+    /// By [`Rewriter::rewrite_unwritten`].
+    Unwritten,
+}
+
 impl Rewriter {
     /// Has all normal forms forgotten before the next clause.
     pub fn options_changed(&mut self) {
@@ -95,22 +109,24 @@ impl Rewriter {
         state.clauses.demodulators.is_empty() && !state.theory.evaluates
     }
 
-    /// Whether [`Self::rewrite_unwritten`] can be used, and is likely to pay for this literal. Under
-    /// fixed demodulators it does not: a repeated conclusion is known without being rewritten.
+    /// The way that is likely to be best for the instances of this literal.
     #[inline(always)]
-    pub fn takes_unwritten(literal: Term<'_>, has_fixed_rules: bool, state: &State) -> bool {
+    pub fn route(literal: Term<'_>, has_fixed_rules: bool, state: &State) -> Route {
         let (rules, theory) = (&state.clauses.demodulators, &state.theory);
-        let mut cells = literal.cells()[1..].iter();
-        let pays = if has_fixed_rules {
-            theory.evaluates
-                && cells
-                    .any(|cell| cell.sym().is_some_and(|it| theory.evaluables.get(it).is_some()))
+        let cells = || literal.cells()[1..].iter();
+        let is_call =
+            |cell: &Cell| cell.sym().is_some_and(|it| theory.evaluables.get(it).is_some());
+        let is_root =
+            |it: &Cell| rules.root_bits >> (it.code() % 64) & u64::from(!it.is_var()) == 1;
+        if !is_simple(state) || rules.has_unbound {
+            Route::Written
+        } else if has_fixed_rules && !(theory.evaluates && cells().any(is_call)) {
+            Route::WrittenIfSmall
+        } else if theory.evaluates || cells().any(is_root) {
+            Route::Unwritten
         } else {
-            theory.evaluates
-                || cells
-                    .any(|it| rules.root_bits >> (it.code() % 64) & u64::from(!it.is_var()) == 1)
-        };
-        pays && is_simple(state) && !rules.has_unbound
+            Route::Written
+        }
     }
 
     #[inline(always)]

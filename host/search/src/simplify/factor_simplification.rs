@@ -7,7 +7,7 @@
 //! ```
 
 use lontra_logic::justification::Edit;
-use lontra_logic::{Clause, Placed, TrailMark};
+use lontra_logic::{Clause, Matcher, Placed, Symbols, TrailMark};
 
 use super::Simplifier;
 use crate::draft::{Draft, Marks};
@@ -36,11 +36,14 @@ fn find_subsuming_factor(
     state: &State,
 ) -> Flow<Option<(usize, usize)>> {
     let Simplifier { unifier, matcher, spare: factor, .. } = simplifier;
+    let fixed = fixed_literals(draft.clause(), matcher, &state.theory.symbols);
     let (cells, mut literals) = (&draft.cells[..], draft.clause().placed_literals().enumerate());
     while let Some((first, (first_at, _))) = literals.next() {
         state.budget.check_halt()?;
         for (second, (second_at, _)) in literals.clone() {
-            if !unifier.unify(cells, Placed::new(first_at, 0), Placed::new(second_at, 0)) {
+            if (fixed.has(first) && fixed.has(second))
+                || !unifier.unify(cells, Placed::new(first_at, 0), Placed::new(second_at, 0))
+            {
                 continue;
             }
             factor.clear();
@@ -57,4 +60,37 @@ fn find_subsuming_factor(
         }
     }
     Ok(None)
+}
+
+/// Some literals that any substitution which maps the clause into itself leaves as they are, so that
+/// no two of them can merge. One that matches no other is such, and fixes its variables for the rest.
+fn fixed_literals(clause: Clause<'_>, matcher: &mut Matcher, symbols: &Symbols) -> Marks {
+    const SWEEPS: usize = 4;
+    let (cells, mut fixed) = (clause.cells(), Marks(0));
+    matcher.undo(0);
+    for _ in 0..SWEEPS {
+        let (before, mut is_done) = (fixed, true);
+        for (index, (at, literal)) in clause.placed_literals().enumerate().take(Marks::LITERALS) {
+            if fixed.has(index) || literal.is_answer(symbols) {
+                continue;
+            }
+            let (pattern, mark) = (literal.as_term(), matcher.mark());
+            let can_move = clause.placed_literals().any(|(other, _)| {
+                other != at
+                    && cells[other + 1].code() == cells[at + 1].code()
+                    && matcher.extend(pattern, cells, other)
+            });
+            if can_move {
+                matcher.undo(mark);
+                is_done = false;
+            } else {
+                matcher.extend(pattern, cells, at);
+                fixed.set(index);
+            }
+        }
+        if is_done || fixed == before {
+            break;
+        }
+    }
+    fixed
 }

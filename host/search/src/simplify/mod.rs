@@ -23,7 +23,7 @@ use crate::shortcuts::Shortcuts;
 use crate::state::Run;
 use crate::stop::Flow;
 use crate::view::Source;
-use crate::{ClauseView, Detail, Event, Flag};
+use crate::{ClauseView, Detail, Event, Flag, propositional};
 
 /// The working space of simplification and of the retention tests.
 #[derive(Clone, Debug, Default)]
@@ -97,7 +97,9 @@ pub(crate) fn simplify(
             state.statistics.factor_simplifications +=
                 factor_simplification::apply(draft, run.simplifier, state)?;
         }
-        draft.merge();
+        if !(run.simplifier.shortcuts.sorts_early && propositional::merge_and_sort(draft)) {
+            draft.merge();
+        }
     }
     Ok(None)
 }
