@@ -210,7 +210,7 @@ impl Rewriting<'_> {
     #[inline(always)]
     fn recall(&mut self, term: TermId) -> Option<TermId> {
         let note = *self.scratch.memo.pool.note(term);
-        if self.fuel <= 0 || note.is_irreducible(self.date) {
+        if self.fuel <= 0 || note.is_irreducible(self.scratch.memo.pool.root(term), self.rules) {
             return Some(term);
         }
         let (index, reduction) = self.scratch.memo.recall(note)?;

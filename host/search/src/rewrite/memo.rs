@@ -3,7 +3,9 @@
 //! A remembered term is charged the same number of steps and lists the same demodulators as if it
 //! were rewritten again, so the memo never shows in the output.
 
-use lontra_logic::{ClauseId, TermId, TermPool};
+use lontra_logic::{Cell, ClauseId, TermId, TermPool};
+
+use super::rules::Demodulators;
 
 /// Beyond these sizes the memo is emptied between clauses, so that it stays in the processor's cache.
 const MOST_TERMS: usize = 5_400;
@@ -26,9 +28,10 @@ impl Note {
     /// No demodulator applied, but the term may have a value.
     pub const NO_RULE: u32 = u32::MAX - 1;
 
+    /// Whether no step applies to the term with this root.
     #[inline(always)]
-    pub fn is_irreducible(self, date: u32) -> bool {
-        (self.date == date) & (self.found == Self::NOTHING)
+    pub fn is_irreducible(self, root: Cell, rules: &Demodulators) -> bool {
+        (self.found == Self::NOTHING) & rules.are_unchanged_for(root, self.date)
     }
 
     #[inline(always)]

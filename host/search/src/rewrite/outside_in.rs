@@ -58,7 +58,8 @@ impl Rewriting<'_> {
         let (term, date) = (self.term_of(node), self.date);
         let pool = &mut self.scratch.memo.pool;
         // Under this strategy the note says that no step applies anywhere in the term.
-        if !pool.root(term).is_var() && !pool.note(term).is_irreducible(date) {
+        if !pool.root(term).is_var() && !pool.note(term).is_irreducible(pool.root(term), self.rules)
+        {
             let impurities = self.impurities;
             if let Some(result) = self.step_at_root(node, term) {
                 return Some(Step::Root(result));
@@ -67,8 +68,9 @@ impl Rewriting<'_> {
                 return Some(step);
             }
             let pool = &mut self.scratch.memo.pool;
-            let is_settled =
-                |&it: &TermId| pool.root(it).is_var() || pool.note(it).is_irreducible(date);
+            let is_settled = |&it: &TermId| {
+                pool.root(it).is_var() || pool.note(it).is_irreducible(pool.root(it), self.rules)
+            };
             if self.impurities == impurities && pool.args(term).iter().all(is_settled) {
                 pool.note_mut(term).set(date, Note::NOTHING);
             }

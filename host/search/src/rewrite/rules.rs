@@ -69,6 +69,9 @@ pub(crate) struct Demodulators {
     pub(super) has_irregular: bool,
     /// For each insertion or removal, the number of rules that there had been before.
     counts_before: Vec<u32>,
+    /// By the size of a term, the date after the last change that could make a rule apply to it.
+    /// The last entry is for all larger terms.
+    changed_for: [u32; 32],
 }
 
 impl Demodulators {
@@ -92,6 +95,21 @@ impl Demodulators {
     #[inline(always)]
     pub fn date(&self) -> u32 {
         self.counts_before.len() as u32 + 1
+    }
+
+    /// Whether no rule applies to a term with this root, given that none did at this date.
+    #[inline(always)]
+    pub(super) fn are_unchanged_for(&self, root: Cell, date: u32) -> bool {
+        date >= self.changed_for[root.size().min(self.changed_for.len() - 1)]
+    }
+
+    /// Starts a new date, from which a rule may apply to terms of this size or more.
+    fn note_change(&mut self, count_before: u32, size: usize) {
+        self.counts_before.push(count_before);
+        // Whether a condition holds depends on all other rules.
+        let (date, size) = (self.date(), if self.has_conditions { 0 } else { size });
+        let first = size.min(self.changed_for.len() - 1);
+        self.changed_for[first..].fill(date);
     }
 
     /// The number of the first rule that was or will be added after a date.
@@ -165,7 +183,7 @@ impl Demodulators {
             is_conditional || unbound > 0 || !pattern.is_canonical() || left.var().is_some();
         self.number_of.insert(id, number);
         self.tree.insert(&pattern, number);
-        self.counts_before.push(number);
+        self.note_change(number, left.size());
     }
 
     pub fn remove(&mut self, id: ClauseId, store: &ClauseStore) {
@@ -173,7 +191,7 @@ impl Demodulators {
             let rule = &mut self.rules[number as usize];
             rule.is_removed = true;
             self.tree.remove(&Pattern::new(rule.sides(store.literals(id)).0), number);
-            self.counts_before.push(self.rules.len() as u32);
+            self.note_change(self.rules.len() as u32, usize::MAX);
         }
     }
 }
