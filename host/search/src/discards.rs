@@ -80,8 +80,8 @@ pub(crate) struct Ticket {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Discards {
     entries: Vec<Entry>,
-    /// A clause that starts near the end runs on beyond it.
-    ring: Vec<Cell>,
+    /// The cells' codes. A clause that starts near the end runs on beyond it.
+    ring: Vec<u32>,
     written: u64,
     /// Those under which the entries were made.
     options: Option<Options>,
@@ -115,7 +115,8 @@ impl Discards {
             && (entry.check, entry.len, entry.date) == (ticket.check(), ticket.len, date)
             && let age = (self.written - entry.place) as usize
             && age < CELLS - LONGEST
-            && self.ring[entry.place as usize % CELLS..][..cells.len()] == *cells
+            && let codes = &self.ring[entry.place as usize % CELLS..][..cells.len()]
+            && codes.iter().zip(cells).all(|(&code, cell)| code == cell.code())
             && holds(entry.discard)
         {
             let fate = Fate { discard: entry.discard, rewrites: entry.rewrites };
@@ -133,9 +134,9 @@ impl Discards {
     fn set_aside(&mut self, cells: &[Cell]) {
         let start = self.written as usize % CELLS;
         if self.ring.len() < start + cells.len() {
-            self.ring.resize(start + cells.len(), cells[0]);
+            self.ring.resize(start + cells.len(), 0);
         }
-        self.ring[start..][..cells.len()].copy_from_slice(cells);
+        self.ring[start..].iter_mut().zip(cells).for_each(|(code, cell)| *code = cell.code());
     }
 
     /// Notes the fate of the clause that got the last ticket.

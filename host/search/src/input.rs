@@ -92,15 +92,20 @@ pub(crate) fn theory(
     }
     let cells =
         problem.clauses().iter().flat_map(|input| input.clause.literals.as_clause().cells());
-    let mut predicates = SymbolMap::new(false);
-    for input in problem.clauses() {
-        for sym in input.clause.literals.as_clause().literals().filter_map(|it| it.atom().sym()) {
-            *predicates.get_mut(sym) = true;
-        }
+    let evaluates = cells.filter_map(|cell| cell.sym()).any(|sym| evaluables.get(sym).is_some());
+    let (mut predicates, mut functions) = (SymbolMap::new(false), SymbolMap::new(false));
+    let clauses = problem.clauses().iter().map(|input| input.clause.literals.as_clause());
+    for atom in clauses.flat_map(|clause| clause.literals()).map(|literal| literal.atom()) {
+        atom.sym().into_iter().for_each(|sym| *predicates.get_mut(sym) = true);
+        let inside = atom.cells()[1..].iter().filter_map(|cell| cell.sym());
+        inside.for_each(|sym| *functions.get_mut(sym) = true);
     }
+    let may_invent = evaluates || problem.split_atoms.is_some();
+    let is_function = |sym| may_invent || *functions.get(sym);
+    let weights = ClauseWeights::new(&problem.weights, &symbols, is_function);
     Ok(Theory {
         predicates,
-        evaluates: cells.filter_map(|cell| cell.sym()).any(|sym| evaluables.get(sym).is_some()),
+        evaluates,
         steers_evaluation: symbols.iter().any(|sym| {
             matches!(
                 evaluables.get(sym),
@@ -108,7 +113,7 @@ pub(crate) fn theory(
             )
         }),
         order: TermOrder::new(problem, options),
-        weights: ClauseWeights::new(&problem.weights, &symbols),
+        weights,
         spelling: Spelling::new(problem.float_format.clone()),
         built_ins: Default::default(),
         link_roles: problem.link_roles.clone().into(),

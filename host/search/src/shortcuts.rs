@@ -34,9 +34,8 @@ impl Shortcuts {
             return Shortcuts::default();
         }
         let is_hooked = state.extensions.offer(|it| it.purge_weight);
-        let is_weighed_first = !is_hooked
-            && !options[Flag::DiscardNonOrientableEq]
-            && state.theory.weights.purges_by_size(options);
+        let is_weighed_first = !is_hooked && !options[Flag::DiscardNonOrientableEq];
+        let largest_atom = state.theory.weights.largest_atom(options).filter(|_| is_weighed_first);
         let spares = any(&[Flag::KeepHintSubsumers, Flag::KeepHintEquivalents]);
         let spared = if spares { state.hints.largest_atom() } else { 0 };
         let repeats_units = !is_hooked
@@ -47,8 +46,7 @@ impl Shortcuts {
                 && options[Param::DemodLimit] != 0
                 && !state.extensions.offer(|it| !it.functions.is_empty()),
             // A truth value is not weighed, but dropped.
-            largest_atom: is_weighed_first
-                .then(|| spared.max(options[Param::MaxWeight].max(1) as usize)),
+            largest_atom: largest_atom.map(|largest| largest.max(spared).max(1)),
             repeats_units,
             repeats_nonunits: repeats_units
                 && !any(&[Flag::UnitDeletion, Flag::Factor, Flag::Condense]),

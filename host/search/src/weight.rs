@@ -4,6 +4,7 @@ use std::hint::select_unpredictable;
 
 use hashbrown::HashTable;
 use lontra_logic::{Cell, Clause, Head, Sym, SymbolMap, Symbols, Term, TermBuf, deep_if_large};
+use rustc_hash::FxHashSet;
 
 use crate::hooks::{HookResult, Host, Weigh};
 use crate::{ClauseView, Flag, Options, Param, WeightLists, WeightTemplate};
@@ -75,14 +76,11 @@ pub(crate) struct Templates {
     variable: Option<Weight>,
     filter: Filter,
     count: usize,
-    /// No template gives a term less than this; `None` if there is no such bound.
-    least: Option<Weight>,
 }
 
 impl Templates {
     pub fn new(templates: &[WeightTemplate], symbols: &Symbols) -> Self {
         let mut compiled = Templates { count: templates.len(), ..Self::default() };
-        compiled.least = Some(templates.iter().map(|it| it.addend).min().unwrap_or(Weight::MAX));
         for (number, WeightTemplate { pattern, addend }) in templates.iter().enumerate() {
             let (term, addend) = (pattern.as_term(), *addend);
             let Some(root) = term.sym() else {
@@ -91,9 +89,6 @@ impl Templates {
             };
             let mut pieces = vec![Piece::Symbol(root)];
             term.args().for_each(|arg| compile(arg, symbols, true, &mut pieces));
-            if pieces.iter().any(|piece| matches!(piece, Piece::Multiplier(..0))) {
-                compiled.least = None;
-            }
             let group = compiled.groups.get_mut(root);
             if pieces
                 .iter()
@@ -315,22 +310,48 @@ fn contains_match(
 pub(crate) struct ClauseWeights {
     pub pick: Templates,
     purge: Templates,
+    /// No purge template that can match a term gives it less than this; `None` if there is no such bound.
+    least: Option<Weight>,
+    /// The others each match atoms of one size, which is at most this.
+    largest_atomic: usize,
 }
 
 impl ClauseWeights {
-    pub fn new(lists: &WeightLists, symbols: &Symbols) -> Self {
+    /// `is_function` tells whether a symbol can ever stand below an atom.
+    pub fn new(lists: &WeightLists, symbols: &Symbols, is_function: impl Fn(Sym) -> bool) -> Self {
         let (pick, purge) =
             (Templates::new(&lists.pick_given, symbols), Templates::new(&lists.purge_gen, symbols));
-        ClauseWeights { pick, purge }
+        let (mut least, mut largest_atomic) = (purge.variable.or(Some(Weight::MAX)), 0);
+        for rigid in &purge.rigid {
+            match rigid.pattern.as_term() {
+                atom if !atom.sym().is_some_and(&is_function) => {
+                    largest_atomic = atom.size().max(largest_atomic)
+                }
+                _ => least = least.min(Some(rigid.addend)),
+            }
+        }
+        let roots = lists.purge_gen.iter().filter_map(|it| it.pattern.as_term().sym());
+        for template in roots
+            .collect::<FxHashSet<_>>()
+            .into_iter()
+            .flat_map(|root| &purge.groups.get(root).flexible)
+        {
+            let can_subtract =
+                template.pieces.iter().any(|piece| matches!(piece, Piece::Multiplier(..0)));
+            least = least.min((!can_subtract).then_some(template.addend));
+        }
+        ClauseWeights { pick, purge, least, largest_atomic }
     }
 
-    /// Whether a literal fails `max_weight` if it has more symbols than that: they are counted, and
-    /// any template is there only to discard what it matches.
-    pub fn purges_by_size(&self, options: &Options) -> bool {
+    /// A size beyond which any atom fails `max_weight`. There is one if symbols are counted, and each
+    /// template either discards what it matches or matches only atoms of its own size.
+    pub fn largest_atom(&self, options: &Options) -> Option<usize> {
         let otherwise = [Flag::LiteralsWeighOne, Flag::AtomWtMaxArgs, Flag::TermWtMaxArgs];
-        self.purge.least.is_some_and(|least| least > options[Param::MaxWeight].max(0))
+        let limit = options[Param::MaxWeight].max(0);
+        (self.least > Some(limit)
             && options[Param::NegWeight] >= 0
-            && !otherwise.iter().any(|&flag| options[flag])
+            && !otherwise.iter().any(|&flag| options[flag]))
+        .then(|| self.largest_atomic.max(limit as usize))
     }
 }
 
