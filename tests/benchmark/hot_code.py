@@ -16,7 +16,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = [HERE / f"../../docs/examples/{name}.in" for name in ["barber", "group", "route"]]
-PROBLEMS = [*HERE.glob("workloads/*.in"), *EXAMPLES]
+PROBLEMS = [*sorted(HERE.glob("workloads/*.in")), *EXAMPLES]
 SHORTENED = b"\nassign(max_gen, 6000). assign(max_kept, 2000).\n"
 # A name without its hash outlasts a change of compiler, but stands for all instances of a generic
 # function. Where that brings in more than this, the instances that ran are named in full.
@@ -47,30 +47,34 @@ def stem(name: str) -> str:
     return re.sub(r"^_R.*?Cs\w+?_", "*", HASH.sub("17h", name)).replace("$", "?")
 
 
-def group(name: str, uses: int) -> int:
-    """Code that nearly all runs need comes first, and that of profiles last."""
-    if re.search("toml|serde|lontra_extend", name) and uses < len(PROBLEMS):
-        return 2
-    return int(uses <= 2)
+def place(name: str, users: set[int]) -> tuple[bool, int, list[int], str]:
+    """Code that all runs need comes first, and that of profiles last. In between, code that the
+    same runs need stays together."""
+    is_for_profiles = bool(re.search("toml|serde|lontra_extend", name))
+    return is_for_profiles and len(users) < len(PROBLEMS), -len(users), sorted(users), name
 
 
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     binary = sys.argv[1]
-    runs = collections.Counter(name for path in PROBLEMS for name in functions_run(binary, path))
+    runs: dict[str, set[int]] = collections.defaultdict(set)
+    for number, path in enumerate(PROBLEMS):
+        for name in functions_run(binary, path):
+            runs[name].add(number)
     table = sizes(binary)
     cold_bytes: collections.Counter[str] = collections.Counter()
     for name in table.keys() - runs.keys():
         cold_bytes[stem(name)] += table[name]
-    uses: collections.Counter[str] = collections.Counter()
+    users: dict[str, set[int]] = collections.defaultdict(set)
     for name in table.keys() & runs.keys():
         is_alone = cold_bytes[stem(name)] <= MOST_COLD_BYTES
         pattern = stem(name) if is_alone else name.replace("$", "?")
-        uses[pattern] = max(uses[pattern], runs[name])
+        users[pattern] |= runs[name]
     print("/* Written by tests/benchmark/hot_code.py; build.rs says why. */")
     print("SECTIONS { .text.hot : {")
-    for name in sorted(uses, key=lambda name: (group(name, uses[name]), name)):
+    print("*crt1.o(.text) *crtbegin*.o(.text)")
+    for name in sorted(users, key=lambda name: place(name, users[name])):
         print(f"*(.text.*{name.lstrip('*')}*)")
     print("} } INSERT BEFORE .text;")
 

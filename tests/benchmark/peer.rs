@@ -3,9 +3,10 @@
 use crate::loading::random_hints;
 use crate::process::{Run, fastest, problem};
 
-const WORKLOADS: [&str; 8] = [
+const WORKLOADS: [&str; 9] = [
     "unit-subsumption",
     "clause-subsumption",
+    "propositional",
     "completion",
     "ordered-rewriting",
     "retrieval",

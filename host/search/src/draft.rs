@@ -54,6 +54,8 @@ pub(crate) struct Draft {
     pub rewritten: Option<Outcome>,
     /// Whether it was not written, because it is sure to fail `max_weight`.
     pub is_too_large: bool,
+    /// Whether its atoms have no arguments, and it is merged and sorted already.
+    pub is_sorted_set: bool,
     /// Whether the input set `process_input` only after this clause had its number. Otter then changes
     /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
     pub is_in_place: bool,
@@ -68,7 +70,8 @@ impl Draft {
         self.cells.clear();
         self.edits.clear();
         self.rewritten = None;
-        (self.is_too_large, self.is_in_place, self.faces_horizon) = (false, false, false);
+        (self.is_too_large, self.is_sorted_set) = (false, false);
+        (self.is_in_place, self.faces_horizon) = (false, false);
         (self.oriented, self.flipped, self.heat) = (Marks(0), Marks(0), heat);
     }
 

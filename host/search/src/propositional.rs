@@ -55,7 +55,45 @@ pub(crate) fn merge_and_sort(draft: &mut Draft) -> bool {
     draft.edits.extend((count < literals.len()).then_some(Edit::Merge));
     draft.edits.push(Edit::Sort { listed: false });
     draft.cells.truncate(2 * count);
+    draft.is_sorted_set = true;
     true
+}
+
+/// The clauses that have lately subsumed others. They are few, and likely to do so again.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RecentSubsumers(Vec<(u128, ClauseId)>);
+
+impl RecentSubsumers {
+    const MOST: usize = 64;
+
+    /// The first that may be a part of a clause with these [`literal_bits`] and is accepted.
+    #[inline]
+    pub fn find(
+        &mut self,
+        bits: u128,
+        mut accept: impl FnMut(ClauseId) -> bool,
+    ) -> Option<ClauseId> {
+        let index = self.0.iter().position(|&(own, id)| own & !bits == 0 && accept(id))?;
+        self.0.swap(index, index / 2);
+        Some(self.0[index / 2].1)
+    }
+
+    /// Adds a clause, at the front.
+    pub fn add(&mut self, id: ClauseId, clause: Clause<'_>) {
+        self.0.truncate(Self::MOST - 1);
+        self.0.insert(0, (literal_bits(clause), id));
+    }
+}
+
+/// A bit for the sign and predicate of each literal of a clause whose atoms have no arguments.
+#[inline]
+pub(crate) fn literal_bits(clause: Clause<'_>) -> u128 {
+    let (mut negative, mut positive) = (0u64, 0u64);
+    for [sign, atom] in clause.cells().as_chunks().0 {
+        negative |= u64::from(!sign.is(Sym::POSITIVE)) << (atom.code() % 64);
+        positive |= u64::from(sign.is(Sym::POSITIVE)) << (atom.code() % 64);
+    }
+    u128::from(positive) << 64 | u128::from(negative)
 }
 
 /// The input clauses of sos, for as long as usable is being processed.

@@ -41,9 +41,7 @@ pub(crate) fn test(
     if draft.faces_horizon && crate::horizon::drops(run, draft, true) {
         return Ok(Some(Discard::OverLimit));
     }
-    if run.state.options[Flag::SortLiterals]
-        && !matches!(draft.edits.last(), Some(Edit::Sort { .. }))
-    {
+    if run.state.options[Flag::SortLiterals] && !draft.is_sorted_set {
         simplify::sort_literals(
             draft,
             run.simplifier,
@@ -64,6 +62,8 @@ pub(crate) fn test(
             run.state,
             !run.state.options[Flag::DeferSubsumption],
         )
+    } else if run.state.options[Flag::ForSub] && draft.is_sorted_set {
+        find_subset(run, draft, origin)
     } else if run.state.options[Flag::ForSub] {
         find_subsumer(run, draft, origin)
             .or_else(|| run.state.unread_sos.subsumer(draft.clause(), &run.state.theory.symbols))
@@ -245,6 +245,23 @@ fn follows_by_commuting(clause: Clause<'_>, symbols: &Symbols) -> bool {
     literal
         .and_then(|it| it.sides(symbols))
         .is_some_and(|(left, right)| left.size() > 3 && commuted(left, right))
+}
+
+/// Forward subsumption of a sorted set of atoms without arguments.
+#[inline(never)]
+fn find_subset(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Option<ClauseId> {
+    let (store, symbols, clause) =
+        (&run.state.clauses.store, &run.state.theory.symbols, draft.clause());
+    let Simplifier { subsumers, unpacked, .. } = &mut *run.simplifier;
+    let recent = subsumers.find(propositional::literal_bits(clause), |id| {
+        store[id].list.is_some_and(|list| run.state.clauses.indexes(list))
+            && propositional::merges_into(store.read(id, unpacked), clause, symbols)
+    });
+    recent.or_else(|| {
+        let id = find_subsumer(run, draft, origin)?;
+        run.simplifier.subsumers.add(id, run.state.clauses.store.literals(id));
+        Some(id)
+    })
 }
 
 /// Forward subsumption.

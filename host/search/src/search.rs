@@ -50,9 +50,10 @@ enum Stage {
 #[derive(Clone)]
 pub struct Search {
     stage: Stage,
-    state: State,
-    simplifier: Simplifier,
-    main_loop: MainLoop,
+    // Boxed, because callers pass a search by value, and these are many kilobytes.
+    state: Box<State>,
+    simplifier: Box<Simplifier>,
+    main_loop: Box<MainLoop>,
     cases: Cases<MainLoop>,
 }
 
@@ -66,7 +67,7 @@ impl Search {
         for name in extensions.offers().flat_map(|(_, offers)| &offers.queues) {
             clauses.sos.add_queue(name);
         }
-        let state = State {
+        let state = Box::new(State {
             queues: Queues::new(problem, &options, &mut clauses.sos),
             avatar: Avatar::new(problem, &options, &theory),
             permutative: Default::default(),
@@ -85,13 +86,13 @@ impl Search {
             case: Default::default(),
             unfolded: Vec::new(),
             unread_sos: Default::default(),
-        };
+        });
         let stage = Stage::Input(Arc::new(problem.clone()));
         Ok(Search {
             stage,
             state,
-            simplifier: Simplifier::default(),
-            main_loop: MainLoop::default(),
+            simplifier: Box::default(),
+            main_loop: Box::default(),
             cases: Cases::default(),
         })
     }

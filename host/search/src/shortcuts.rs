@@ -49,7 +49,7 @@ impl Shortcuts {
             largest_atom: largest_atom.map(|largest| largest.max(spared).max(1)),
             repeats_units,
             repeats_nonunits: repeats_units
-                && !any(&[Flag::UnitDeletion, Flag::Factor, Flag::Condense]),
+                && !any(&[Flag::UnitDeletion, Flag::Factor, Flag::Condense, Flag::Propositional]),
             sorts_early: options[Flag::Propositional]
                 && options[Flag::SortLiterals]
                 && !is_hooked

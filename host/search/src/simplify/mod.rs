@@ -30,6 +30,7 @@ use crate::{ClauseView, Detail, Event, Flag, propositional};
 pub(crate) struct Simplifier {
     pub shortcuts: Shortcuts,
     pub discards: Discards,
+    pub subsumers: propositional::RecentSubsumers,
     pub rewriter: Rewriter,
     pub matcher: Matcher,
     pub walks: Walks,
