@@ -12,6 +12,7 @@
 //! ```
 
 mod clause;
+mod constraints;
 mod derivation;
 pub mod index;
 mod input;

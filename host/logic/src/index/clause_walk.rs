@@ -2,11 +2,17 @@
 //!
 //! This is Voronkov's code tree: stored clauses share the work of matching their common prefix,
 //! and at the start of each stored literal the walk branches over the literals of the subject.
+//! That can take exponential time, so a walk that has gone on for long tests each clause instead.
 
 use super::trie::{END, Leaf, Node, Trie};
 use super::walk::{is_boundary, take_code};
 use crate::clause::Clause;
+use crate::constraints;
 use crate::symbol::{FIRST_SYMBOL, Sym};
+
+/// A walk may take this many steps, and [`STEPS_PER_NODE`] more for each node of the trie.
+const FEW_STEPS: usize = 20_000;
+const STEPS_PER_NODE: usize = 32;
 
 /// A point from which the walk can go on.
 #[derive(Clone, Copy, Debug)]
@@ -95,6 +101,10 @@ pub struct ClauseWalk {
     choices: Vec<Choice>,
     bindings: Vec<u32>,
     candidates: Candidates,
+    most_literals: usize,
+    steps_left: usize,
+    /// The answers that are still to come, once the steps have run out.
+    tested: Vec<Leaf>,
 }
 
 impl ClauseWalk {
@@ -105,16 +115,24 @@ impl ClauseWalk {
         }
         self.candidates.fill(subject);
         self.choices.clear();
+        self.tested.clear();
+        self.most_literals = most_literals;
+        self.steps_left = FEW_STEPS + STEPS_PER_NODE * trie.nodes.len();
         if !trie.is_empty() {
             let allowance = u32::try_from(most_literals).unwrap_or(u32::MAX);
             self.choices.push(Choice { node: 0, done: 1, place: 0, allowance });
         }
     }
 
-    /// The next leaf whose clauses subsume the subject. A leaf comes once for each way it does.
+    /// The next leaf whose clauses subsume the subject. A leaf may come more than once.
     pub fn next(&mut self, trie: &Trie, subject: Clause<'_>) -> Option<Leaf> {
         let cells = subject.cells();
         'choices: while let Some(mut at) = self.choices.pop() {
+            self.steps_left -= 1;
+            if self.steps_left == 0 {
+                self.test_each_clause(trie, subject);
+                break;
+            }
             let node = &trie.nodes[at.node as usize];
             while let Some(code) = node.code(at.done) {
                 at.done += 1;
@@ -145,7 +163,23 @@ impl ClauseWalk {
             }
             self.branch_over_children(trie, node, at, subject);
         }
-        None
+        self.tested.pop()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn test_each_clause(&mut self, trie: &Trie, subject: Clause<'_>) {
+        self.choices.clear();
+        let as_cell_code = |&code: &u32| if code < FIRST_SYMBOL { code / 2 } else { code };
+        trie.for_each_key(|key, leaf| {
+            let literals = || key[..key.len() - 1].chunk_by(|_, &next| !is_boundary(next));
+            let general = literals().map(|literal| literal.iter().map(as_cell_code).collect());
+            if literals().count() <= self.most_literals
+                && constraints::have_solution(general, subject)
+            {
+                self.tested.push(leaf);
+            }
+        });
     }
 
     #[inline(always)]

@@ -219,6 +219,22 @@ impl Trie {
         })
     }
 
+    /// Calls `visit` with the codes of each key and with its leaf.
+    pub(super) fn for_each_key(&self, mut visit: impl FnMut(&[u32], Leaf)) {
+        let children =
+            |node: &Node, depth| (node.link..node.link + node.count).map(move |at| (at, depth));
+        let (mut codes, mut open) = (Vec::new(), Vec::from_iter(children(&self.nodes[0], 0)));
+        while let Some((at, depth)) = open.pop() {
+            let node = &self.nodes[at as usize];
+            codes.truncate(depth);
+            codes.extend((0..).map_while(|index| node.code(index)));
+            match node.count {
+                0 => visit(&codes, Leaf(node.link)),
+                _ => open.extend(children(node, codes.len())),
+            }
+        }
+    }
+
     /// The node among `first..end` whose run starts with `code`.
     #[inline(always)]
     pub(super) fn find(&self, first: u32, end: u32, code: u32) -> Option<u32> {
