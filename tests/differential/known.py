@@ -10,6 +10,7 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
     otter, lontra, before = outcome.otter, outcome.lontra, "\n".join(outcome.shared)
     in_usable = before.partition("process usable:")[2].partition("process sos:")[0]
     in_proof = before.rfind("- PROOF -") > before.rfind("end of proof")
+    after_lists = problem.partition("end_of_list")[2]
     signs = {
         "splitting on an answer literal": otter.startswith("Splitting on atom $ans"),
         "answers in linked UR-resolution": "linked_ur" in problem and "$ans" in lontra,
@@ -22,7 +23,7 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and ("linked_ur" in otter + lontra or otter.startswith("clauses generated"))
         and has_nonunit_in_sos(problem),
         "a variable as a bit string": re.search(
-            r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + lontra
+            r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + before + lontra
         ),
         "para_all with detailed_history": "para_all" in problem
         and "para_" in otter
@@ -30,15 +31,18 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         "Otter makes no proof object": lontra.startswith(";; BEGINNING"),
         "no object can express an evaluation": otter.startswith(";; BEGIN") and "$" in problem,
         "an empty list of hints2": otter == "list(hints2)." and "hints2).\nend_of" in problem,
-        "debug_first after its clause": "debug_first" in problem.rpartition("end_of_list")[2]
-        and lontra.startswith("0 ["),
+        "debug_first after its clause": "debug_first" in after_lists and lontra.startswith("0 ["),
         "a variable as a left side": has_variable_as_left_side(problem, before),
         "lists at the end of a proof in the input": "print_lists_at_end" in problem
         and otter.startswith("0 ["),
         "input that is numbered before it is processed": "very_verbose" in problem
         and lontra.startswith("0 [")
         and otter.partition(" ")[2] == lontra.partition(" ")[2],
-        "tptp_eq after a demodulator": "tptp_eq" in problem and "a demodulator must" in lontra,
+        "tptp_eq after the clauses": "tptp_eq" in after_lists
+        and re.search("a demodulator must|SCAN INPUT", lontra),
+        "process_input cleared too late": "clear(process_input)" in after_lists and " 0 [" in otter,
+        "more than 64 variables": "v64" in lontra,
+        "unit deletion inside $IGNORE": "unit_del" in otter and "$IGNORE" in lontra,
         "a signed numeral as an operand": otter == "exit code 101"
         and re.search(r"-\d+ [+*]|[+*] -\d", problem),
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),

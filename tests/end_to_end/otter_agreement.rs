@@ -97,6 +97,16 @@ fn for_sub_fpa_finds_no_subsumer_by_a_hidden_literal() {
     let problem = "set(process_input). set(no_fanl). list(usable). -B. A | -B. end_of_list.";
     run(&[], problem).prints("subsumed by 1");
     run(&["--set", "for_sub_fpa"], problem).prints("** KEPT (pick-wt=2): 2 [] A| -B.");
+    run(&["--set", "for_sub_fpa", "--set", "propositional"], problem).prints("subsumed by 1");
+}
+
+#[test]
+fn long_clauses_of_like_literals_do_not_stall_subsumption() {
+    let problem = "set(anl_eq). assign(max_given, 4).
+        list(sos). g(c) != x | g(x) != g(z) | y = g(x). end_of_list.";
+    let run = run(&[], problem);
+    run.prints("clauses forward subsumed      20");
+    run.prints("21 back subsumes 8.");
 }
 
 #[test]

@@ -274,14 +274,14 @@ fn find_subsumer(run: &mut Run<'_>, draft: &Draft, origin: Origin<'_>) -> Option
     let most_literals = if options[Flag::Factor] { clause.length(symbols) } else { usize::MAX };
     let mut own_size = None;
     state.clauses.subsumption.find_subsumer(clause, most_literals, walks, |id| {
+        if options[Flag::Propositional] {
+            return store[id].list != Some(List::Passive)
+                && propositional::merges_into(store.literals(id), clause, symbols);
+        }
         // Otter's other index finds a subsumer by its first literal.
         let first = || store.literals(id).proper_literals(symbols).next();
         if options[Flag::ForSubFpa] && first().is_some_and(|it| is_hidden(it, options)) {
             return false;
-        }
-        if options[Flag::Propositional] {
-            return store[id].list != Some(List::Passive)
-                && propositional::merges_into(store.literals(id), clause, symbols);
         }
         if !options[Flag::AncestorSubsume] && !options[Flag::ForSubEquivalentsOnly] {
             return true;
