@@ -30,6 +30,7 @@ mod script_failures;
 mod script_values;
 mod scripts;
 mod shipped_scripts;
+mod shortcuts;
 mod splitting;
 #[cfg(unix)]
 mod starters;

@@ -172,3 +172,42 @@ fn hash(cells: &[Cell]) -> u32 {
     let product = u128::from(sum) * 0x9e37_79b9_7f4a_7c15;
     (product as u64 ^ (product >> 64) as u64) as u32
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use lontra_logic::Var;
+
+    use super::*;
+
+    #[test]
+    fn only_an_equal_clause_since_the_last_clearing_is_recalled() {
+        let (mut rng, mut discards) = (fastrand::Rng::with_seed(8), Discards::default());
+        let (mut known, mut recalled) = (HashMap::new(), 0);
+        discards.clear();
+        for round in 0..60_000 {
+            let mut kind = fastrand::Rng::with_seed(rng.u64(..4000) >> rng.u32(..8));
+            let len = kind.usize(..LONGEST + 9) >> kind.u32(..4);
+            let cells: Vec<_> = (0..len).map(|_| Cell::variable(Var(kind.u32(..2)))).collect();
+            let date = rng.u32(..2);
+            match discards.recall(Key { cells: &cells, date }, |_| true) {
+                Ok(fate) => {
+                    assert_eq!(Some(&fate.discard), known.get(&(cells, date)));
+                    recalled += 1;
+                }
+                Err(Some(ticket)) if rng.u8(..8) > 0 => {
+                    let discard = Discard::SubsumedBy(ClauseId(round));
+                    discards.remember(ticket, Fate { discard, rewrites: 0 });
+                    known.insert((cells, date), discard);
+                }
+                Err(_) => {}
+            }
+            if round % 20_000 == 19_999 {
+                discards.clear();
+                known.clear();
+            }
+        }
+        assert!(recalled > 10_000, "{recalled}");
+    }
+}

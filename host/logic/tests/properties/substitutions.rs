@@ -1,6 +1,6 @@
 //! Unification, matching and subsumption.
 
-use lontra_logic::{Cell, Matcher, Placed, Renumbering, Term, Unifier, Var};
+use lontra_logic::{Cell, Matcher, Placed, Renumbering, Term, TermBuf, Unifier, Var};
 
 use crate::random::{
     Random, Substitution, is_instance, literal_terms, plain_subsumes, plain_unify, shifted,
@@ -39,9 +39,12 @@ fn unification_finds_the_most_general_unifier() {
 
 #[test]
 fn an_instance_with_a_replaced_subterm_is_written_right_at_any_size() {
-    let mut random = Random::new(14);
+    let (mut random, mut long) = (Random::new(14), 0);
     for round in 0..1500 {
-        let (term, other) = (random.term(2 + round % 7, 3), random.term(2, 3));
+        let (mut term, other) = (random.term(3, 3), random.term(2, 3));
+        for _ in 0..round % 8 {
+            term = TermBuf::apply(random.functions[4], [term.as_term(), term.as_term()]);
+        }
         let (term, other, values) = (term.as_term(), other.as_term(), random.substitution(3));
         let (mut cells, mut unifier) = ([term.cells(), other.cells()].concat(), Unifier::new());
         unifier.reserve(6);
@@ -59,7 +62,22 @@ fn an_instance_with_a_replaced_subterm_is_written_right_at_any_size() {
         let mut expected = expected.as_term().cells().to_vec();
         assert_eq!(Renumbering::default().apply(&mut expected), unifier.conclusion_variables());
         assert_eq!(written, expected);
+
+        let (most, mut limited) = (random.rng.usize(..2 * expected.len()), Vec::new());
+        unifier.start_conclusion();
+        match unifier.instantiate_within(
+            most,
+            &cells,
+            whole,
+            Some((hole, replacement)),
+            &mut limited,
+        ) {
+            true => assert!(limited == expected && (expected.len() <= most || most > 255)),
+            false => assert!(limited.is_empty() && expected.len() > most),
+        }
+        long += usize::from(expected.len() > 255);
     }
+    assert!(long > 20, "{long}");
 }
 
 #[test]
