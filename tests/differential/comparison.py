@@ -1,5 +1,6 @@
 """Runs both provers on one input and says whether they made the same search."""
 
+import re
 import resource
 import signal
 import subprocess
@@ -82,8 +83,10 @@ def is_numbered(words: list[str]) -> bool:
 def search_lines(output: str) -> list[str]:
     """The lines that describe the search, without times and process numbers."""
     lines, is_unfinished = [], False
-    # Otter does not end this line.
-    output = output.replace("FPA indexing not supported for linked res subsumable unit", "")
+    # Otter does not end these lines.
+    output = re.sub(
+        "FPA indexing not supported for linked res (subsumable unit|linked_unit_del)", "", output
+    )
     for words in filter(None, map(str.split, output.splitlines())):
         if words[0].startswith("----") and words[3:4] == ["at"]:
             del words[3:6]

@@ -4,6 +4,8 @@ import re
 
 from comparison import Outcome
 
+SETS_PROCESS_INPUT = r"(?<!\w)set\((process_input|auto|anl_eq|knuth_bendix)"
+
 
 def explanation(problem: str, outcome: Outcome) -> str | None:
     """The listed difference that this one is, if any."""
@@ -11,10 +13,13 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
     in_usable = before.partition("process usable:")[2].partition("process sos:")[0]
     in_proof = before.rfind("- PROOF -") > before.rfind("end of proof")
     after_lists = problem.partition("end_of_list")[2]
+    is_count = otter.startswith(("clauses ", "unit deletions", "demod & eval"))
     signs = {
         "splitting on an answer literal": otter.startswith("Splitting on atom $ans"),
-        "answers in linked UR-resolution": "linked_ur" in problem and "$ans" in lontra,
-        "answers in back unit deletion": "back_unit_del" in lontra and "$ans" in lontra,
+        "answers in linked UR-resolution": "linked_ur" in problem
+        and "$ans" in (problem if is_count else lontra),
+        "answers in back unit deletion": "$ans" in lontra
+        and ("back_unit_del" in lontra or "v65" in otter),
         "back unit deletion while usable is processed": re.search("KEPT.*back_unit_del", in_usable),
         "proofs stay whole": "really_delete" in problem
         and (otter.startswith("Length") or in_proof),
@@ -24,7 +29,8 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and has_nonunit_in_sos(problem),
         "a variable as a bit string": re.search(
             r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + before + lontra
-        ),
+        )
+        or ("$BIT" in problem and is_count),
         "para_all with detailed_history": "para_all" in problem
         and "para_" in otter
         and without_positions(otter) == without_positions(lontra),
@@ -39,10 +45,15 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and lontra.startswith("0 [")
         and otter.partition(" ")[2] == lontra.partition(" ")[2],
         "tptp_eq after the clauses": "tptp_eq" in after_lists
-        and re.search("a demodulator must|SCAN INPUT", lontra),
+        and (re.search(SETS_PROCESS_INPUT, problem) or "a demodulator must" in lontra),
+        "a proof in spite of an input error": "a demodulator must" in lontra
+        and otter == "exit code 103",
+        "renumbering reaches other clauses": re.search(SETS_PROCESS_INPUT, after_lists)
+        and without_variables(otter) == without_variables(lontra),
         "process_input cleared too late": "clear(process_input)" in after_lists and " 0 [" in otter,
         "more than 64 variables": "v64" in lontra,
-        "unit deletion inside $IGNORE": "unit_del" in otter and "$IGNORE" in lontra,
+        "unit deletion inside $IGNORE": re.search("unit.del", otter)
+        and "$IGNORE" in (problem if is_count else lontra),
         "a signed numeral as an operand": otter == "exit code 101"
         and re.search(r"-\d+ [+*]|[+*] -\d", problem),
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
@@ -55,10 +66,15 @@ def without_positions(line: str) -> str:
     return re.sub(r"(\.\d+)+", "", line)
 
 
+def without_variables(line: str) -> str:
+    """The line with all variables alike."""
+    return re.sub(r"\b[u-z]\d*\b", "x", line)
+
+
 def has_variable_as_left_side(problem: str, output: str) -> bool:
     """Whether some demodulator, given or derived, has a variable as its left side."""
     given = problem.partition("list(demodulators)")[2].partition("end_of_list")[0]
-    derived = re.search(r"New Demodulator.*\] (-> )?[u-z] ?=", output)
+    derived = re.search(r"New Demodulator.*\] ((-> )?[u-z] ?=|=\([u-z],)", output)
     return bool(derived or re.search(r"(^|->) *\(?[u-z] =", given, re.MULTILINE))
 
 

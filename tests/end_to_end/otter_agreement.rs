@@ -145,3 +145,9 @@ fn an_answer_can_be_the_target_of_a_linked_inference() {
         list(usable). $NUCLEUS([1]) | $ans(0) | p(x). end_of_list. list(sos). -p(0). end_of_list.";
     run(&[], problem).exits(103).prints("[linked_ur,2,1] $ans(0).");
 }
+
+#[test]
+fn a_clause_that_is_processed_in_place_is_renumbered_and_leaves_the_others_alone() {
+    let problem = "list(usable). s(z,x). -s(y,c) | q(x). r(z * x). end_of_list. set(binary_res). set(anl_eq).";
+    run(&[], problem).prints("unit_del,1] q(x).").prints("] r(x*y).");
+}

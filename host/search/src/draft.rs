@@ -1,8 +1,8 @@
 //! A clause between its inference and its fate. Its buffers are reused, since most drafts die.
 
 use lontra_logic::justification::{Edit, Inference};
-use lontra_logic::{Cell, Clause, Justification, Literal, Sym, Unifier};
-use rustc_hash::FxHashSet;
+use lontra_logic::{Cell, Clause, Justification, Literal, Renumbering, Sym, Unifier, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::database::{ClauseStore, PlacedClause};
 use crate::rewrite::{Outcome, Rewriter};
@@ -57,7 +57,7 @@ pub(crate) struct Draft {
     /// Whether its atoms have no arguments, and it is merged and sorted already.
     pub is_sorted_set: bool,
     /// Whether the input set `process_input` only after this clause had its number. Otter then changes
-    /// the stored clause in place: its variables keep their numbers, and flipping crosses its sides.
+    /// the stored clause in place: its variables are numbered oddly, and flipping crosses its sides.
     pub is_in_place: bool,
     /// Whether `horizon` may drop it: it comes from an inference, and sos is long enough.
     pub faces_horizon: bool,
@@ -79,7 +79,7 @@ impl Draft {
     pub fn start_copy(&mut self, clause: Clause<'_>) {
         self.start(0);
         self.cells.extend_from_slice(clause.cells());
-        self.variables = lontra_logic::Renumbering::default().apply(&mut self.cells);
+        self.variables = Renumbering::default().apply(&mut self.cells);
     }
 
     /// Appends the instances of a clause's literals for whose index `wanted` holds.
@@ -160,6 +160,22 @@ impl Draft {
         let (end, left) = (at + self.cells[at].size(), self.cells[at + 2].size());
         self.cells[at + 2..end].rotate_left(left);
         self.edits.push(Edit::Flip(index as u32));
+    }
+
+    /// Numbers the variables as Otter does in a stored clause, where the occurrences of one are a
+    /// single object, which is so renamed again at each. If that would merge two, all stay.
+    #[cold]
+    pub fn renumber_in_place(&mut self) {
+        let (mut renumbering, mut names) = (Renumbering::default(), FxHashMap::default());
+        for var in self.cells.iter().filter_map(|cell| cell.var()) {
+            let name: &mut Var = names.entry(var).or_insert(var);
+            *name = renumbering.rename(*name);
+        }
+        if names.values().collect::<FxHashSet<_>>().len() == names.len() {
+            for cell in &mut self.cells {
+                *cell = cell.var().map_or(*cell, |var| Cell::variable(names[&var]));
+            }
+        }
     }
 
     /// Drops repeated literals; the leftmost copy stays.

@@ -84,7 +84,9 @@ pub(crate) fn test(
     {
         return Ok(Some(Discard::OverLimit));
     }
-    if !draft.is_in_place && !draft.edits.is_empty() {
+    if draft.is_in_place {
+        draft.renumber_in_place();
+    } else if !draft.edits.is_empty() {
         draft.variables = run.simplifier.renumbering.apply(&mut draft.cells);
     }
     if is_input
