@@ -12,8 +12,9 @@ mod scaling;
 const PARTS: &[(&str, fn())] = &[
     ("otter", peer::run),
     ("hooks", hooks::run),
-    ("loading", loading::run),
     ("scaling", scaling::run),
+    // Last, since its large inputs raise the peak memory of this process, which children inherit.
+    ("loading", loading::run),
 ];
 
 fn main() {

@@ -16,6 +16,7 @@ mod embedding;
 mod path;
 mod pattern;
 mod pattern_tree;
+mod sample;
 mod signature;
 mod signature_tree;
 mod sliced;

@@ -26,8 +26,9 @@ const LARGE: usize = 1023;
 
 /// Pairs of equal subterms use the bits from here on, so that many pairs leave the others alone.
 const FIRST_PAIR_BIT: usize = 128;
-/// A term with more pairs than this, or one that is not small, is taken to have all.
-const MOST_PAIRS: usize = 128;
+/// A term with more pairs than this, or one that is not small, is taken to have all. That makes
+/// it a candidate for far more queries, so the bound only keeps long runs of one constant cheap.
+const MOST_PAIRS: usize = 400;
 
 /// Which pairs of positions with equal subterms are features.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -190,6 +191,12 @@ impl Signature {
     #[inline(always)]
     pub fn contains(&self, other: &Signature) -> bool {
         self.0.iter().zip(other.0).fold(0, |missing, (word, wanted)| missing | wanted & !word) == 0
+    }
+
+    /// The number of features.
+    #[inline(always)]
+    pub(super) fn len(&self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
     }
 
     /// Calls `visit` with each bit that is set.

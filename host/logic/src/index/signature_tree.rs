@@ -1,10 +1,11 @@
 //! Finding the stored [`Signature`]s that contain a given one.
 //!
 //! Each inner node divides its entries by one feature, and knows the union of all signatures below
-//! it. The leaves are bit-sliced.
+//! it. The feature is one that spares typical queries a part. The leaves are bit-sliced.
 
 use std::ops::ControlFlow;
 
+use super::sample::QuerySample;
 use super::signature::{BITS, Signature};
 use super::sliced::{BATCH, Leaf, search};
 
@@ -49,12 +50,13 @@ pub struct SignatureTree {
     /// The features, rarest first, as of the last division; and the place of each in that order.
     by_rarity: Vec<u8>,
     rarity: Vec<u8>,
+    sample: QuerySample,
 }
 
 impl SignatureTree {
     /// The size of the data.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + self.leaves.len() * Leaf::BYTES
+        size_of_val(&self.nodes[..]) + self.leaves.len() * Leaf::BYTES + self.sample.bytes()
     }
 
     /// Whether nothing was ever stored.
@@ -71,6 +73,7 @@ impl SignatureTree {
             self.frequency = vec![0; BITS];
             self.rank_features();
         }
+        self.sample.offer(signature);
         let mut at = 0;
         loop {
             self.nodes[at].union.add_all(signature);
@@ -92,7 +95,8 @@ impl SignatureTree {
             return;
         }
         let counts: Vec<usize> = (0..BITS).map(|bit| leaf.with_feature(bit).len()).collect();
-        let (test, moved) = match most_even_feature(&counts, live.len()) {
+        let asked = self.sample.features_within(&leaf.union());
+        let (test, moved) = match best_feature(&counts, live.len(), &asked) {
             Some(bit) => (Test::Feature(bit), leaf.with_feature(bit.into())),
             None => (Test::Chance(first), leaf.with_value(|value| toss(first, value))),
         };
@@ -166,9 +170,13 @@ impl SignatureTree {
     }
 }
 
-/// The feature that the nearest to half of a leaf's entries have, unless even that is lopsided.
-fn most_even_feature(counts: &[usize], entries: usize) -> Option<u8> {
-    let smaller_side = |bit: usize| usize::min(counts[bit], entries - counts[bit]);
-    let best = (0..BITS).max_by_key(|&bit| smaller_side(bit))?;
-    (smaller_side(best) >= entries / 4).then_some(best as u8)
+/// The feature that hides the most entries from the queries that ask for it, of those that divide
+/// a leaf evenly enough. `counts` says how many of its entries have each feature.
+fn best_feature(counts: &[usize], entries: usize, asked: &[usize; BITS]) -> Option<u8> {
+    /// The leaf's own entries count as so many queries, so that a small sample decides little.
+    const OWN_QUERIES: usize = 4;
+    let is_even = |&bit: &usize| usize::min(counts[bit], entries - counts[bit]) >= entries / 4;
+    let hidden =
+        |&bit: &usize| (asked[bit] * entries + OWN_QUERIES * counts[bit]) * (entries - counts[bit]);
+    (0..BITS).filter(is_even).max_by_key(hidden).map(|bit| bit as u8)
 }
