@@ -3,11 +3,13 @@
 //! Each inner node divides its entries by one feature, and knows the union of all signatures below
 //! it. The feature is one that spares typical queries a part. The leaves are bit-sliced.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
+
+use multiversion::multiversion;
 
 use super::sample::QuerySample;
 use super::signature::{BITS, Signature};
-use super::sliced::{BATCH, Leaf, search};
+use super::sliced::{BATCH, Leaf, groups, search, search_for_each};
 
 /// How an inner node divides its entries.
 #[derive(Clone, Copy, Debug)]
@@ -128,24 +130,55 @@ impl SignatureTree {
         if !self.nodes.first().is_some_and(|root| root.union.contains(query)) {
             return ControlFlow::Continue(());
         }
-        let (mut ranks, mut features, mut count) = (Signature::default(), [0; BITS], 0);
-        query.for_each_bit(|bit| ranks.insert(self.rarity[bit].into()));
-        ranks.for_each_bit(|rank| {
-            features[count % BITS] = self.by_rarity[rank];
-            count += 1;
-        });
+        let mut room = [0; BITS];
+        let features = self.rarest_first(query, &mut room);
         if self.leaves.len() <= BATCH {
             let mut all: [u32; BATCH] = std::array::from_fn(|leaf| leaf as u32);
-            return search(
-                &self.leaves,
-                &mut all[..self.leaves.len()],
-                &features[..count],
-                &mut found,
-            );
+            return search(&self.leaves, &mut all[..self.leaves.len()], features, &mut found);
         }
         let mut leaves = self.leaves_containing(query);
         let mut batches = leaves.chunks_mut(BATCH);
-        batches.try_for_each(|batch| search(&self.leaves, batch, &features[..count], &mut found))
+        batches.try_for_each(|batch| search(&self.leaves, batch, features, &mut found))
+    }
+
+    /// Calls `found` with the index of each query and each value whose signature contains it.
+    /// A leaf is fetched once for all queries, which pays when the tree outgrows the cache.
+    pub fn containing_each(&self, queries: &[Signature], found: &mut dyn FnMut(usize, u32)) {
+        if self.is_empty() {
+            return;
+        }
+        let (mut all, mut ends, mut room) = (Vec::new(), vec![0], [0; BITS]);
+        for query in queries {
+            all.extend(groups(self.rarest_first(query, &mut room)));
+            ends.push(all.len());
+        }
+        let features: Vec<_> = ends.windows(2).map(|ends| &all[ends[0]..ends[1]]).collect();
+        // For each node on the way down, the numbers of the queries that reach it.
+        let mut reaching: Vec<u32> = (0..queries.len() as u32).collect();
+        let mut open = vec![(0, 0..queries.len())];
+        while let Some((at, Range { start, end })) = open.pop() {
+            reaching.resize(reaching.len().max(2 * end - start), 0);
+            let (node, (above, here)) = (&self.nodes[at as usize], reaching.split_at_mut(end));
+            let count = keep_contained(&above[start..], queries, &node.union, here);
+            if node.test.is_none() {
+                for batch in here[..count].chunks(BATCH) {
+                    search_for_each(&self.leaves[node.below as usize], batch, &features, found);
+                }
+            } else if count > 0 {
+                open.extend([node.below, node.below + 1].map(|child| (child, end..end + count)));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn rarest_first<'a>(&self, query: &Signature, room: &'a mut [u8; BITS]) -> &'a [u8] {
+        let (mut ranks, mut count) = (Signature::default(), 0);
+        query.for_each_bit(|bit| ranks.insert(self.rarity[bit].into()));
+        ranks.for_each_bit(|rank| {
+            room[count % BITS] = self.by_rarity[rank];
+            count += 1;
+        });
+        &room[..count]
     }
 
     /// The leaves whose unions contain `query`. The walk is breadth first and does not branch on
@@ -168,6 +201,22 @@ impl SignatureTree {
         queue.truncate(leaves);
         queue
     }
+}
+
+/// Copies the numbers of the queries that `union` contains to `kept`, and returns how many they are.
+#[multiversion(targets("x86_64+avx2"))]
+fn keep_contained(
+    numbers: &[u32],
+    queries: &[Signature],
+    union: &Signature,
+    kept: &mut [u32],
+) -> usize {
+    let mut count = 0;
+    for &number in numbers {
+        kept[count] = number;
+        count += usize::from(union.contains(&queries[number as usize]));
+    }
+    count
 }
 
 /// The feature that hides the most entries from the queries that ask for it, of those that divide

@@ -9,6 +9,15 @@ use super::signature::{BITS, Signature, for_each_bit};
 
 const WORDS: usize = 8;
 
+/// Features that are tested together, before a look at whether any entry is left.
+pub(super) type Group = [u8; 4];
+
+/// The last group repeats its last feature if it must.
+#[inline(always)]
+pub(super) fn groups(features: &[u8]) -> impl Iterator<Item = Group> {
+    features.chunks(4).map(|group| std::array::from_fn(|at| group[at.min(group.len() - 1)]))
+}
+
 /// A set of the entries of a leaf.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
@@ -18,6 +27,11 @@ impl Slice {
     #[inline(always)]
     fn and(self, other: Slice) -> Slice {
         Slice(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    #[inline(always)]
+    fn with_all(self, group: Group, slices: &[Slice; BITS]) -> Slice {
+        group.iter().fold(self, |left, &bit| left.and(slices[usize::from(bit)]))
     }
 
     #[inline(always)]
@@ -93,6 +107,22 @@ impl Leaf {
         other
     }
 
+    /// Calls `found` with the values of these entries, until it breaks.
+    #[inline(always)]
+    fn report<B>(
+        &self,
+        entries: Slice,
+        mut found: impl FnMut(u32) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        for (index, mut word) in entries.and(self.taken).0.into_iter().enumerate() {
+            while word != 0 {
+                found(self.values[64 * index + word.trailing_zeros() as usize])?;
+                word &= word - 1;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
     /// The union of the entries' signatures.
     pub fn union(&self) -> Signature {
         let mut union = Signature::default();
@@ -101,7 +131,7 @@ impl Leaf {
     }
 }
 
-/// So many leaves are searched together, so that their cache misses overlap.
+/// So many leaves, or queries, are searched together, so that their cache misses overlap.
 pub(super) const BATCH: usize = 16;
 
 /// Calls `found` with the values that have all these features, in at most [`BATCH`] of the leaves.
@@ -114,14 +144,8 @@ pub(super) fn search<B>(
 ) -> ControlFlow<B> {
     let mut entries = [Slice([u64::MAX; WORDS]); BATCH];
     let left = narrow(leaves, chosen, &mut entries, features);
-    for (&leaf, entries) in chosen[..left].iter().zip(&entries) {
-        let leaf = &leaves[leaf as usize];
-        for (index, mut word) in entries.and(leaf.taken).0.into_iter().enumerate() {
-            while word != 0 {
-                found(leaf.values[64 * index + word.trailing_zeros() as usize])?;
-                word &= word - 1;
-            }
-        }
+    for (&leaf, &entries) in chosen[..left].iter().zip(&entries) {
+        leaves[leaf as usize].report(entries, &mut *found)?;
     }
     ControlFlow::Continue(())
 }
@@ -136,12 +160,11 @@ fn narrow(
     features: &[u8],
 ) -> usize {
     let mut count = chosen.len();
-    for group in features.chunks(4) {
-        let group: [usize; 4] = std::array::from_fn(|at| group[at.min(group.len() - 1)].into());
+    for group in groups(features) {
         let mut kept = 0;
         for at in 0..count {
             let (leaf, slices) = (chosen[at], &*leaves[chosen[at] as usize].slices);
-            let left = group.iter().fold(entries[at], |left, bit| left.and(slices[bit % BITS]));
+            let left = entries[at].with_all(group, slices);
             (chosen[kept], entries[kept]) = (leaf, left);
             kept += usize::from(!left.is_empty());
         }
@@ -151,4 +174,35 @@ fn narrow(
         }
     }
     count
+}
+
+/// Searches one leaf for at most [`BATCH`] queries, given by their numbers among `features`, and
+/// calls `found` with each number and value.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub(super) fn search_for_each(
+    leaf: &Leaf,
+    queries: &[u32],
+    features: &[&[Group]],
+    found: &mut dyn FnMut(usize, u32),
+) {
+    let (mut open, mut entries, mut count) = ([0; BATCH], [leaf.taken; BATCH], queries.len());
+    open[..count].copy_from_slice(queries);
+    let mut round = 0;
+    while count > 0 {
+        let mut kept = 0;
+        for at in 0..count {
+            let query = open[at];
+            let Some(&group) = features[query as usize].get(round) else {
+                let _ = leaf.report::<()>(entries[at], |value| {
+                    found(query as usize, value);
+                    ControlFlow::Continue(())
+                });
+                continue;
+            };
+            let left = entries[at].with_all(group, &leaf.slices);
+            (open[kept], entries[kept]) = (query, left);
+            kept += usize::from(!left.is_empty());
+        }
+        (count, round) = (kept, round + 1);
+    }
 }

@@ -256,13 +256,20 @@ fn the_signature_tree_finds_the_containing_signatures() {
         tree.insert(&signature, value, is_live);
         stored.push(signature);
     }
-    for _ in 0..200 {
-        let (query, mut found) = (Signature::of(random.term(2, 3).as_term()), Vec::new());
+    let queries: Vec<_> = (0..200).map(|_| Signature::of(random.term(2, 3).as_term())).collect();
+    let mut together = vec![Vec::new(); queries.len()];
+    tree.containing_each(&queries, &mut |index, value| {
+        together[index].extend(is_live(value).then_some(value));
+    });
+    for (query, mut together) in queries.into_iter().zip(together) {
+        let mut found = Vec::new();
         let _ = tree.containing(&query, |value| {
             found.extend(is_live(value).then_some(value));
             ControlFlow::<()>::Continue(())
         });
         found.sort_unstable();
+        together.sort_unstable();
+        assert_eq!(found, together);
         assert!(found.into_iter().eq(
             (0..9000).filter(|&value| is_live(value) && stored[value as usize].contains(&query))
         ));

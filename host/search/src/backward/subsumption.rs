@@ -16,7 +16,6 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
         return;
     }
     let least_length = if options[Flag::Factor] { store[id].length } else { 1 };
-    state.clauses.subsumption.sign_new_clauses(store, symbols);
     ordered.clear();
     let mut is_subsumed = |other: ClauseId| {
         other != id
@@ -34,9 +33,10 @@ pub(super) fn apply(run: &mut Run<'_>, id: ClauseId, input: bool) {
     };
     // The only unit that a ground literal subsumes is its twin, which the tree of units finds faster.
     let ground = clause.sole_literal().filter(|_| store[id].variables == 0);
-    let (index, with_units) = (&state.clauses.subsumption, least_length == 1 && ground.is_none());
-    let mut subsumed =
-        index.collect(&index.signature_of(id, store, symbols), with_units, store, &mut is_subsumed);
+    let (index, with_units) =
+        (&mut state.clauses.subsumption, least_length == 1 && ground.is_none());
+    let mut subsumed = index.subsumption_candidates(id, with_units, store, symbols);
+    subsumed.retain(|&other| is_subsumed(other));
     if let Some(literal) = ground {
         index.find_unit(literal.as_term(), walks, |other| {
             subsumed.extend(is_subsumed(other).then_some(other));

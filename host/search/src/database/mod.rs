@@ -8,6 +8,7 @@ mod partners;
 mod ranked_set;
 mod sos;
 mod store;
+mod subsumers;
 mod subsumption;
 mod subterms;
 mod targets;

@@ -1,6 +1,5 @@
 //! A set of clauses, indexed for subsumption in both directions and for unit conflict.
 
-use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use lontra_logic::index::{
@@ -8,9 +7,11 @@ use lontra_logic::index::{
 };
 use lontra_logic::{Cell, Clause, ClauseId, Literal, Symbols, Term, Var};
 
+use super::subsumers::{Subsumer, Subsumers};
 use super::{ClauseStore, key_order};
 
-const MOST_RECENT: usize = 1024;
+/// Smaller trees of signatures stay in the processor's cache.
+const LARGE_TREE_BYTES: usize = 2 << 20;
 
 /// Room for the searches of a [`SubsumptionIndex`].
 #[derive(Clone, Debug, Default)]
@@ -28,8 +29,8 @@ pub(crate) struct SubsumptionIndex {
     /// Clauses whose signatures are not entered yet. A search without backward steps never pays
     /// for them.
     unsigned: Vec<ClauseId>,
-    /// The newest signatures, oldest first, which their clauses are about to ask with.
-    recent: VecDeque<(ClauseId, Signature)>,
+    /// `None` until back subsumption asks.
+    subsumers: Option<Subsumers>,
     /// Whether the first literal of a subsumer sees nothing inside `$IGNORE`.
     ignoring: bool,
     key: Key,
@@ -181,20 +182,39 @@ impl SubsumptionIndex {
             let literals = store.read(id, &mut buffer).proper_literals(symbols);
             let signature = Signature::offered(literals.map(Literal::as_term));
             tree.insert(&signature, id.0, is_live);
-            if self.recent.len() == MOST_RECENT {
-                self.recent.pop_front();
+            if let Some(subsumers) = &mut self.subsumers {
+                let (is_unit, is_ground) = (store[id].length == 1, store[id].variables == 0);
+                subsumers.push(Subsumer { id, signature, is_unit, is_ground });
             }
-            self.recent.push_back((id, signature));
         }
         self.unpacked = buffer;
     }
 
-    /// The [`signature`] of a stored clause, or one that serves as well and is at hand.
-    pub fn signature_of(&self, id: ClauseId, store: &ClauseStore, symbols: &Symbols) -> Signature {
-        match self.recent.binary_search_by_key(&id, |&(other, _)| other) {
-            Ok(index) if self.recent[index].1.is_exact() => self.recent[index].1,
-            _ => signature(store.literals(id), symbols),
+    /// Every other clause that this stored one subsumes, and some more. Units are
+    /// left out unless `with_units`. It is fastest if clauses ask in the order of their insertion.
+    pub fn subsumption_candidates(
+        &mut self,
+        id: ClauseId,
+        with_units: bool,
+        store: &ClauseStore,
+        symbols: &Symbols,
+    ) -> Vec<ClauseId> {
+        self.subsumers.get_or_insert_default();
+        self.sign_new_clauses(store, symbols);
+        let (subsumers, mut found) = (self.subsumers.get_or_insert_default(), Vec::new());
+        let at_hand = subsumers.advance_to(id).map(|it| it.signature).filter(Signature::is_exact);
+        if self.unit_signatures.bytes() > LARGE_TREE_BYTES {
+            subsumers.foresee(&self.unit_signatures);
         }
+        let foreseen = subsumers.unit_candidates().filter(|_| with_units && at_hand.is_some());
+        let asks_units = with_units && foreseen.is_none();
+        found.extend(foreseen.into_iter().flatten().filter(|&other| store[other].list.is_some()));
+        let wanted = at_hand.unwrap_or_else(|| signature(store.literals(id), symbols));
+        self.candidates(&wanted, asks_units, store, |other| {
+            found.extend((other != id).then_some(other));
+            ControlFlow::<()>::Continue(())
+        });
+        found
     }
 
     /// Calls `found` with every clause that a clause of this signature subsumes, and with some
