@@ -25,7 +25,7 @@ pub fn run() {
         let [loaded, whole] = fastest(
             ROUNDS,
             [&|| Run::of_lontra(&["--assign=max_given=0"], &input), &|| {
-                Run::of_lontra(&[], &input)
+                Run::of_lontra(&["--assign=max_given=2500"], &input)
             }],
         );
         let search = whole.seconds - loaded.seconds;
