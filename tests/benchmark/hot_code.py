@@ -19,7 +19,7 @@ EXAMPLES = [
     HERE / f"../../docs/examples/{name}.in" for name in ["barber", "group", "resonance", "route"]
 ]
 PROBLEMS = [*sorted(HERE.glob("workloads/*.in")), *EXAMPLES, HERE / "../problems/proofs/program.in"]
-SHORTENED = b"\nassign(max_gen, 6000). assign(max_kept, 2000).\n"
+SHORTENED = b"\nassign(max_gen, 40000). assign(max_kept, 9000). assign(max_mem, -1).\n"
 # A name without its hash outlasts a change of compiler, but stands for all instances of a generic
 # function. Where that brings in more than this, the instances that ran are named in full.
 MOST_COLD_BYTES = 1500

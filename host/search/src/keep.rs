@@ -130,8 +130,10 @@ pub(crate) fn keep(
         None => number(run, draft.clause(), &justification, Some(to.list)),
     };
     let store = &mut run.state.clauses.store;
-    (store[id].heat, store[id].oriented, store[id].bound_for_usable) =
-        (draft.heat, draft.oriented.0 as u32, to.bound_for_usable);
+    (store[id].heat, store[id].oriented) = (draft.heat, draft.oriented.0 as u32);
+    if to.bound_for_usable {
+        run.state.bound_for_usable.insert(id);
+    }
     if let Some((_, stated)) = to.stated {
         store[id].from_goal |= stated.goal;
         store.extras_mut(id).input = input_index;
@@ -199,8 +201,9 @@ fn renew(
     };
     let crossed: Vec<u32> =
         (0..).zip(literals.literals()).filter(is_crossed).map(|(index, _)| index).collect();
-    clauses.store[id].has_crossed = !crossed.is_empty();
-    clauses.store.extras_mut(id).crossed = crossed;
+    if !crossed.is_empty() {
+        clauses.store.crossed.insert(id, crossed);
+    }
     let is_changed = clauses.store.literals(id) != literals;
     clauses.store.replace(id, literals, justification, symbols);
     if is_changed {
@@ -304,7 +307,7 @@ fn make_demodulator(run: &mut Run<'_>, id: ClauseId, input: bool) {
         return;
     };
     let copy = store.push_copy(id, &Inference::NewDemodulator(id).into());
-    store[id].set_demodulator(copy);
+    store.set_demodulator(id, copy);
     state.clauses.add_demodulator(copy, kind);
     state.statistics.new_demodulators += 1;
     switch_debugging(run, copy);

@@ -82,6 +82,7 @@ impl Search {
             requests: Default::default(),
             ancestry: Default::default(),
             delayed: Default::default(),
+            bound_for_usable: Default::default(),
             proofs: Vec::new(),
             case: Default::default(),
             unfolded: Vec::new(),

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use lontra_logic::{ClauseId, Literal, Proof, Role, SymbolMap, Symbols, TermBuf};
+use rustc_hash::FxHashSet;
 
 use crate::ancestry::Ancestry;
 use crate::avatar::Avatar;
@@ -73,6 +74,8 @@ pub(crate) struct State {
     pub ancestry: Ancestry,
     /// Kept clauses whose delayed steps are still to come.
     pub delayed: VecDeque<ClauseId>,
+    /// Those of them that then move from sos to usable.
+    pub bound_for_usable: FxHashSet<ClauseId>,
     pub proofs: Vec<Proof>,
     pub case: Case,
     pub avatar: Avatar,

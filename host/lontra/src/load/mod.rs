@@ -155,6 +155,7 @@ impl Loader {
         }
     }
 
+    #[inline(never)]
     fn tptp_reading(&mut self, read: &TptpInput) -> Reading {
         // Its constants can have the names of Otter's variables.
         self.strategy.set(Setting::Flag(Flag::PrologStyleVariables, true), Origin::Default);

@@ -74,6 +74,7 @@ impl Recipe {
 
 impl TptpInput {
     /// Reads the texts and the files that they include.
+    #[inline(never)]
     pub(super) fn read(input: &Input, options: &Options) -> Result<TptpInput, InputErrors> {
         if !input.sos_clauses.is_empty() {
             return Err(

@@ -267,23 +267,28 @@ pub(crate) fn split_new(state: &mut State, id: ClauseId) {
 #[inline]
 pub(crate) fn settle(run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
     while run.state.avatar.solver.is_stale || !run.state.avatar.open.is_empty() {
-        let (revived, proved) = match run.state.avatar.solver.is_stale {
-            true => change_model(run)?,
-            false => Default::default(),
-        };
-        // What the solver hears from here on waits for the next round, so the model serves all these.
-        for split in std::mem::take(&mut run.state.avatar.open) {
-            choose_component(run, workspace, split)?;
-        }
-        for case in proved {
-            enter(run, workspace, case, None)?;
-        }
-        for id in revived {
-            process_copy(run, workspace, id)?;
-        }
-        backward::catch_up(run, workspace, Phase::SEARCH)?;
+        follow_model(run, workspace)?;
     }
     Ok(())
+}
+
+#[inline(never)]
+fn follow_model(run: &mut Run<'_>, workspace: &mut Workspace) -> Flow {
+    let (revived, proved) = match run.state.avatar.solver.is_stale {
+        true => change_model(run)?,
+        false => Default::default(),
+    };
+    // What the solver hears from here on waits for the next round, so the model serves all these.
+    for split in std::mem::take(&mut run.state.avatar.open) {
+        choose_component(run, workspace, split)?;
+    }
+    for case in proved {
+        enter(run, workspace, case, None)?;
+    }
+    for id in revived {
+        process_copy(run, workspace, id)?;
+    }
+    backward::catch_up(run, workspace, Phase::SEARCH)
 }
 
 /// Leaves the cases that a new model makes false. Returns the clauses that are no longer redundant,

@@ -26,7 +26,7 @@ pub(super) fn apply(
     let rewritable = rewritable_clauses(demodulator, run.state, run.simplifier);
     for &id in rewritable.iter().filter(|&&id| id != equality) {
         let state = &mut *run.state;
-        if let Some(copy) = state.clauses.store[id].demodulator() {
+        if let Some(copy) = state.clauses.store.demodulator(id) {
             // The copy goes quietly, whether or not its original is still there.
             state.clauses.delete(copy, &state.theory, &state.options);
         }

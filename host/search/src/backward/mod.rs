@@ -46,7 +46,7 @@ pub(crate) fn catch_up(run: &mut Run<'_>, workspace: &mut Workspace, phase: Phas
         run.state.budget.check_halt()?;
         delayed_steps(run, workspace, id, phase)?;
         let state = &mut *run.state;
-        if state.clauses.store[id].bound_for_usable && state.clauses.sos.contains(id) {
+        if state.bound_for_usable.remove(&id) && state.clauses.sos.contains(id) {
             state.clauses.activate(id, &state.theory, &state.options);
         }
         state.clauses.release_deleted();
@@ -60,7 +60,7 @@ fn delayed_steps(run: &mut Run<'_>, workspace: &mut Workspace, id: ClauseId, pha
         flipped_copy(run, workspace, id, phase)?;
     }
     if run.state.options[Flag::BackDemod]
-        && let Some(copy) = run.state.clauses.store[id].demodulator()
+        && let Some(copy) = run.state.clauses.store.demodulator(id)
     {
         demodulation::apply(run, workspace, (id, copy), phase)?;
     }

@@ -101,6 +101,7 @@ impl Eligible {
 
     /// Adds a clause that has become usable. One that was never in sos has only eligible literals:
     /// a set of support and an ordering together would leave few inferences.
+    #[inline(never)]
     pub fn insert(&mut self, id: ClauseId, was_given: bool, indexing: &Indexing<'_>) {
         let Indexing { store, theory, options } = *indexing;
         let places = store.literal_places(id);

@@ -266,9 +266,8 @@ impl Database {
                 Inference::NewDemodulator(equality) => equality,
                 _ => id,
             };
-            let copy_lives = self.store[holder]
-                .demodulator()
-                .is_some_and(|copy| self.store[copy].list.is_some());
+            let copy_lives =
+                self.store.demodulator(holder).is_some_and(|copy| self.store[copy].list.is_some());
             if self.store[holder].list.is_none() && !copy_lives {
                 self.subterms.release(holder);
             }

@@ -46,22 +46,16 @@ pub(crate) struct Record {
     pub list: Option<List>,
     pub heat: u8,
     pub from_goal: bool,
-    /// Whether [`Extras::crossed`] has entries.
-    pub has_crossed: bool,
-    /// The number of its copy as a demodulator, or 0.
-    demodulator: u32,
-    /// Whether it moves from sos to usable once its delayed steps are done.
-    pub bound_for_usable: bool,
+    demodulator: Demodulator,
 }
 
-impl Record {
-    pub fn demodulator(&self) -> Option<ClauseId> {
-        (self.demodulator != 0).then_some(ClauseId(self.demodulator))
-    }
-
-    pub fn set_demodulator(&mut self, copy: ClauseId) {
-        self.demodulator = copy.0;
-    }
+/// Which clause is the copy of an equality as a demodulator.
+#[derive(Clone, Copy, Debug, Default)]
+enum Demodulator {
+    #[default]
+    None,
+    Next,
+    InExtras,
 }
 
 /// A clause among some cells, as a premise.
@@ -89,9 +83,7 @@ pub(crate) struct Extras {
     pub attributes: Vec<Attribute>,
     /// Its index among the clauses of the problem.
     pub input: Option<usize>,
-    /// The positive equalities that `process_input` flipped after the clause had its number. Otter
-    /// leaves their sides linked to the old places, which blocks some paramodulation into them.
-    pub crossed: Vec<u32>,
+    demodulator: Option<ClauseId>,
 }
 
 /// The clauses by number.
@@ -108,6 +100,9 @@ pub(crate) struct ClauseStore {
     /// The justifications, serialised: about a tenth of their size as values.
     histories: Vec<u8>,
     extras: FxHashMap<ClauseId, Extras>,
+    /// The positive equalities that `process_input` flipped after their clause had its number. Otter
+    /// leaves their sides linked to the old places, which blocks some paramodulation into them.
+    pub crossed: FxHashMap<ClauseId, Vec<u32>>,
     most_variables: u32,
     pub assumptions: Assumptions,
 }
@@ -122,6 +117,7 @@ impl Default for ClauseStore {
             records: vec![Record::default()],
             histories: Vec::new(),
             extras: FxHashMap::default(),
+            crossed: FxHashMap::default(),
             most_variables: 0,
             assumptions: Assumptions::default(),
         }
@@ -355,11 +351,29 @@ impl ClauseStore {
         self.extras.get(&id).map_or(&[], |extras| &extras.attributes)
     }
 
-    /// See [`Extras::crossed`].
+    /// See [`Self::crossed`].
     #[inline]
     pub fn is_crossed(&self, literal: LiteralRef) -> bool {
-        self[literal.clause].has_crossed
-            && self.extras[&literal.clause].crossed.contains(&literal.index)
+        self.crossed.get(&literal.clause).is_some_and(|all| all.contains(&literal.index))
+    }
+
+    /// The copy of an equality as a demodulator.
+    #[inline]
+    pub fn demodulator(&self, id: ClauseId) -> Option<ClauseId> {
+        match self[id].demodulator {
+            Demodulator::None => None,
+            Demodulator::Next => Some(ClauseId(id.0 + 1)),
+            Demodulator::InExtras => self.extras[&id].demodulator,
+        }
+    }
+
+    pub fn set_demodulator(&mut self, id: ClauseId, copy: ClauseId) {
+        self[id].demodulator = if copy.0 == id.0 + 1 {
+            Demodulator::Next
+        } else {
+            self.extras_mut(id).demodulator = Some(copy);
+            Demodulator::InExtras
+        };
     }
 
     pub fn input_index(&self, id: ClauseId) -> Option<usize> {

@@ -179,7 +179,7 @@ fn conclude(
     from_given: bool,
 ) -> Flow {
     let (store, one) = (&run.state.clauses.store, [target.term.at as usize]);
-    let is_idle = from_given && store[target.clause].has_crossed && {
+    let is_idle = from_given && store.crossed.contains_key(&target.clause) && {
         let index = position(store, target.clause, one[0]).0;
         store.is_crossed(LiteralRef { clause: target.clause, index })
     };

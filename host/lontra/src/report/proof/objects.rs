@@ -28,6 +28,7 @@ impl ProofObjects {
     }
 
     /// As in Otter, hints take the place of the object, and type 2 that of type 1.
+    #[inline(never)]
     fn text(&self, proof: &Proof, background: Background<'_>) -> Result<String, Error> {
         let expansion = Expansion::of(proof, background)?;
         if background.options[Flag::PrintProofAsHints] {
