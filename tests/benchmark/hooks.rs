@@ -4,11 +4,11 @@
 mod build_plugins;
 
 use self::build_plugins::{c_plugin, rust_plugin};
-use crate::process::{QUIET, Run, TESTS, fastest, problem, verdict};
+use crate::process::{QUIET, Run, TESTS, median, problem, verdict};
 
 const WORKLOADS: [&str; 2] = ["detachment", "loops"];
 const KEPT: u32 = 25_000;
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 31;
 
 pub fn run() {
     let folder = tempfile::tempdir().expect("a temporary folder can be made");
@@ -22,24 +22,26 @@ pub fn run() {
     for workload in WORKLOADS {
         let input = problem(&format!("problems/{workload}.in"))
             + &format!("{QUIET} assign(max_kept, {KEPT}).");
-        let with = |arguments: [&str; 2]| Run::of_lontra(&arguments, &input);
-        let [built_in, others @ ..] = fastest(
-            ROUNDS,
-            [
-                &|| with(["--assign=distinct_vars_factor=2", "--assign=pick_given_ratio=4"]),
-                &|| with(["--plugin", &rust]),
-                &|| with(["--plugin", &c]),
-                &|| with(["--script", &script]),
-            ],
-        );
-        println!("{workload:12}{:14}{:8}{:10.3}", "built in", built_in.kept, built_in.seconds);
-        for (run, (name, target)) in
-            others.iter().zip([("Rust plugin", 1.05), ("C plugin", 1.05), ("script", 1.5)])
+        let ways = [
+            ["--assign=distinct_vars_factor=2", "--assign=pick_given_ratio=4"],
+            ["--plugin", &rust],
+            ["--plugin", &c],
+            ["--script", &script],
+        ];
+        let rounds: Vec<_> =
+            (0..ROUNDS).map(|_| ways.map(|arguments| Run::of_lontra(&arguments, &input))).collect();
+        let (built_in, seconds) =
+            (rounds[0][0], |way: usize| median(&rounds, |runs| runs[way].seconds));
+        println!("{workload:12}{:14}{:8}{:10.3}", "built in", built_in.kept, seconds(0));
+        for (way, (name, target)) in
+            (1..).zip([("Rust plugin", 1.05), ("C plugin", 1.05), ("script", 1.5)])
         {
-            assert_eq!(run.search, built_in.search, "the search with the {name} differs");
-            let (Run { kept, seconds, .. }, ratio) = (run, run.seconds / built_in.seconds);
+            let Run { kept, search, .. } = rounds[0][way];
+            assert_eq!(search, built_in.search, "the search with the {name} differs");
+            let ratio = median(&rounds, |runs| runs[way].seconds / runs[0].seconds);
             println!(
-                "{workload:12}{name:14}{kept:8}{seconds:10.3}{ratio:8.2}{target:8.2}{}",
+                "{workload:12}{name:14}{kept:8}{:10.3}{ratio:8.2}{target:8.2}{}",
+                seconds(way),
                 verdict(ratio <= target)
             );
         }

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::process::{Run, fastest, problem};
+use crate::process::{Run, fastest, median, problem};
 
 const MANY: usize = 100_000;
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
 
 pub fn run() {
     let trivial = problem("problems/socrates.in");
@@ -15,27 +15,30 @@ pub fn run() {
     println!("{:28}{:>9}{:>10}{:>8}", "beside the search", "load s", "search s", "ratio");
     let workload = problem("benchmark/workloads/unit-subsumption.in");
     let others = format!("list(usable).\n{}end_of_list.\n", random_units("Q", MANY));
-    let mut alone = None;
-    for (name, extra) in [
-        ("nothing", String::new()),
-        ("100,000 hints", random_hints(MANY)),
-        ("100,000 other clauses", others),
-    ] {
-        let input = workload.clone() + &extra;
-        let [loaded, whole] = fastest(
-            ROUNDS,
-            [&|| Run::of_lontra(&["--assign=max_given=0"], &input), &|| {
-                Run::of_lontra(&["--assign=max_given=2500"], &input)
-            }],
-        );
+    let inputs = [String::new(), random_hints(MANY), others].map(|extra| workload.clone() + &extra);
+    let measure = |input: &String| {
+        let [loaded, whole] = ["0", "2500"]
+            .map(|given| Run::of_lontra(&[&format!("--assign=max_given={given}")], input));
         let search = whole.seconds - loaded.seconds;
-        let each = search / whole.generated as f64;
+        Times { load: loaded.seconds, search, per_generated: search / whole.generated as f64 }
+    };
+    let rounds: Vec<_> = (0..ROUNDS).map(|_| inputs.each_ref().map(measure)).collect();
+    for (way, name) in ["nothing", "100,000 hints", "100,000 other clauses"].into_iter().enumerate()
+    {
         println!(
-            "{name:28}{:9.2}{search:10.2}{:8.2}",
-            loaded.seconds,
-            each / *alone.get_or_insert(each)
+            "{name:28}{:9.2}{:10.2}{:8.2}",
+            median(&rounds, |times| times[way].load),
+            median(&rounds, |times| times[way].search),
+            median(&rounds, |times| times[way].per_generated / times[0].per_generated),
         );
     }
+}
+
+/// In seconds.
+struct Times {
+    load: f64,
+    search: f64,
+    per_generated: f64,
 }
 
 /// A list of hints for condensed detachment, with the commands that make them count.

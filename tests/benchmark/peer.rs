@@ -14,7 +14,7 @@ const WORKLOADS: [&str; 9] = [
     "evaluation",
     "printing",
 ];
-const ROUNDS: usize = 2;
+const ROUNDS: usize = 3;
 
 pub fn run() {
     let Some(otter) = std::env::var_os("OTTER") else {

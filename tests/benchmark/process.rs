@@ -84,6 +84,14 @@ pub fn fastest<const N: usize>(rounds: usize, ways: [&dyn Fn() -> Run; N]) -> [R
     best
 }
 
+/// The middle one of a figure from each round. It suits ratios near 1 between runs that follow each
+/// other, where one lucky run would decide among the fastest.
+pub fn median<T>(rounds: &[T], figure: impl Fn(&T) -> f64) -> f64 {
+    let mut figures: Vec<f64> = rounds.iter().map(figure).collect();
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
+}
+
 /// What follows a figure that has a target.
 pub fn verdict(is_met: bool) -> &'static str {
     if is_met { "" } else { "  missed" }
