@@ -15,7 +15,10 @@ pub fn run() {
     println!("{:28}{:>9}{:>10}{:>8}", "beside the search", "load s", "search s", "ratio");
     let workload = problem("benchmark/workloads/unit-subsumption.in");
     let others = format!("list(usable).\n{}end_of_list.\n", random_units("Q", MANY));
-    let inputs = [String::new(), random_hints(MANY), others].map(|extra| workload.clone() + &extra);
+    let names =
+        ["nothing", "100,000 hints that match", "100,000 other hints", "100,000 other clauses"];
+    let inputs = [String::new(), random_hints(MANY), hints("Q", MANY), others]
+        .map(|extra| workload.clone() + &extra);
     let measure = |input: &String| {
         let [loaded, whole] = ["0", "2500"]
             .map(|given| Run::of_lontra(&[&format!("--assign=max_given={given}")], input));
@@ -23,8 +26,7 @@ pub fn run() {
         Times { load: loaded.seconds, search, per_generated: search / whole.generated as f64 }
     };
     let rounds: Vec<_> = (0..ROUNDS).map(|_| inputs.each_ref().map(measure)).collect();
-    for (way, name) in ["nothing", "100,000 hints", "100,000 other clauses"].into_iter().enumerate()
-    {
+    for (way, name) in names.into_iter().enumerate() {
         println!(
             "{name:28}{:9.2}{:10.2}{:8.2}",
             median(&rounds, |times| times[way].load),
@@ -43,8 +45,12 @@ struct Times {
 
 /// A list of hints for condensed detachment, with the commands that make them count.
 pub fn random_hints(count: usize) -> String {
+    hints("P", count)
+}
+
+fn hints(predicate: &str, count: usize) -> String {
     let commands = "set(keep_hint_subsumers). assign(bsub_hint_add_wt, -1000).";
-    format!("{commands}\nlist(hints2).\n{}end_of_list.\n", random_units("P", count))
+    format!("{commands}\nlist(hints2).\n{}end_of_list.\n", random_units(predicate, count))
 }
 
 fn random_units(predicate: &str, count: usize) -> String {
