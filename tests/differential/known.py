@@ -4,6 +4,7 @@ import re
 
 from comparison import Outcome
 
+WORK_DONE = ("clauses generated", "demod & eval")
 SETS_PROCESS_INPUT = r"(?<!\w)set\((process_input|auto|anl_eq|knuth_bendix)"
 
 
@@ -13,13 +14,13 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
     in_usable = before.partition("process usable:")[2].partition("process sos:")[0]
     in_proof = before.rfind("- PROOF -") > before.rfind("end of proof")
     after_lists = problem.partition("end_of_list")[2]
-    is_count = otter.startswith(("clauses ", "unit deletions", "demod & eval"))
+    is_renamed = without_variables(otter) == without_variables(lontra)
     signs = {
         "splitting on an answer literal": otter.startswith("Splitting on atom $ans"),
         "answers in linked UR-resolution": "linked_ur" in problem
-        and "$ans" in (problem if is_count else lontra),
+        and "$ans" in (problem if otter.startswith(WORK_DONE) else lontra),
         "answers in back unit deletion": "$ans" in lontra
-        and ("back_unit_del" in lontra or "v65" in otter),
+        and ("back_unit_del" in lontra or ("v65" in otter and is_renamed)),
         "back unit deletion while usable is processed": re.search("KEPT.*back_unit_del", in_usable),
         "proofs stay whole": "really_delete" in problem
         and (otter.startswith("Length") or in_proof),
@@ -30,7 +31,7 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         "a variable as a bit string": re.search(
             r"\$BIT(S_TO_INT|_NOT)\([u-z]\d*\)", problem + before + lontra
         )
-        or ("$BIT" in problem and is_count),
+        or (re.search(r"\$BIT(S_TO_INT|_NOT)", problem) and otter.startswith("demod & eval")),
         "para_all with detailed_history": "para_all" in problem
         and "para_" in otter
         and without_positions(otter) == without_positions(lontra),
@@ -45,15 +46,18 @@ def explanation(problem: str, outcome: Outcome) -> str | None:
         and lontra.startswith("0 [")
         and otter.partition(" ")[2] == lontra.partition(" ")[2],
         "tptp_eq after the clauses": "tptp_eq" in after_lists
-        and (re.search(SETS_PROCESS_INPUT, problem) or "a demodulator must" in lontra),
+        and (
+            (re.search(SETS_PROCESS_INPUT, problem) and "given clause" not in before)
+            or re.search("a demodulator must|SCAN INPUT", lontra)
+        ),
         "a proof in spite of an input error": "a demodulator must" in lontra
         and otter == "exit code 103",
         "renumbering reaches other clauses": re.search(SETS_PROCESS_INPUT, after_lists)
-        and without_variables(otter) == without_variables(lontra),
+        and is_renamed,
         "process_input cleared too late": "clear(process_input)" in after_lists and " 0 [" in otter,
         "more than 64 variables": "v64" in lontra,
         "unit deletion inside $IGNORE": re.search("unit.del", otter)
-        and "$IGNORE" in (problem if is_count else lontra),
+        and "$IGNORE" in (problem if otter.startswith("unit deletions") else lontra),
         "a signed numeral as an operand": otter == "exit code 101"
         and re.search(r"-\d+ [+*]|[+*] -\d", problem),
         "a Skolem argument is captured": "$f" in otter and has_rebound_variable(problem),
