@@ -17,7 +17,7 @@ pub fn run() {
     let others = format!("list(usable).\n{}end_of_list.\n", random_units("Q", MANY));
     let names =
         ["nothing", "100,000 hints that match", "100,000 other hints", "100,000 other clauses"];
-    let inputs = [String::new(), random_hints(MANY), hints("Q", MANY), others]
+    let inputs = [String::new(), random_hints("P", MANY), random_hints("Q", MANY), others]
         .map(|extra| workload.clone() + &extra);
     let measure = |input: &String| {
         let [loaded, whole] = ["0", "2500"]
@@ -44,11 +44,7 @@ struct Times {
 }
 
 /// A list of hints for condensed detachment, with the commands that make them count.
-pub fn random_hints(count: usize) -> String {
-    hints("P", count)
-}
-
-fn hints(predicate: &str, count: usize) -> String {
+pub fn random_hints(predicate: &str, count: usize) -> String {
     let commands = "set(keep_hint_subsumers). assign(bsub_hint_add_wt, -1000).";
     format!("{commands}\nlist(hints2).\n{}end_of_list.\n", random_units(predicate, count))
 }

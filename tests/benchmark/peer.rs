@@ -25,7 +25,7 @@ pub fn run() {
         "workload", "Otter s", "Lontra s", "speed-up", "Otter MB", "Lontra MB"
     );
     let read = |name| problem(&format!("benchmark/workloads/{name}.in"));
-    let hints = ("hints", read(WORKLOADS[0]) + &random_hints(3000));
+    let hints = ("hints", read(WORKLOADS[0]) + &random_hints("P", 3000));
     let (mut speed_ups, mut shares) = (Vec::new(), Vec::new());
     for (name, input) in WORKLOADS.map(|name| (name, read(name))).into_iter().chain([hints]) {
         let [peer, own] =

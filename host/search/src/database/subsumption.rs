@@ -190,8 +190,8 @@ impl SubsumptionIndex {
         self.unpacked = buffer;
     }
 
-    /// Every other clause that this stored one subsumes, and some more. Units are
-    /// left out unless `with_units`. It is fastest if clauses ask in the order of their insertion.
+    /// Every other clause that this stored one subsumes, and some more. Units are left out unless
+    /// `with_units`. It is fastest if clauses ask in the order of their insertion.
     pub fn subsumption_candidates(
         &mut self,
         id: ClauseId,
@@ -199,21 +199,20 @@ impl SubsumptionIndex {
         store: &ClauseStore,
         symbols: &Symbols,
     ) -> Vec<ClauseId> {
+        // Signing feeds the queue only once it exists.
         self.subsumers.get_or_insert_default();
         self.sign_new_clauses(store, symbols);
-        let (subsumers, mut found) = (self.subsumers.get_or_insert_default(), Vec::new());
+        let subsumers = self.subsumers.get_or_insert_default();
         let at_hand = subsumers.advance_to(id).map(|it| it.signature).filter(Signature::is_exact);
         if self.unit_signatures.bytes() > LARGE_TREE_BYTES {
             subsumers.foresee(&self.unit_signatures);
         }
-        let foreseen = subsumers.unit_candidates().filter(|_| with_units && at_hand.is_some());
-        let asks_units = with_units && foreseen.is_none();
-        found.extend(foreseen.into_iter().flatten().filter(|&other| store[other].list.is_some()));
+        let asked = self.subsumers.as_ref().filter(|_| with_units && at_hand.is_some());
+        let foreseen = asked.and_then(Subsumers::unit_candidates);
         let wanted = at_hand.unwrap_or_else(|| signature(store.literals(id), symbols));
-        self.candidates(&wanted, asks_units, store, |other| {
-            found.extend((other != id).then_some(other));
-            ControlFlow::<()>::Continue(())
-        });
+        let mut found =
+            self.collect(&wanted, with_units && foreseen.is_none(), store, |other| other != id);
+        found.extend(foreseen.into_iter().flatten().filter(|&other| store[other].list.is_some()));
         found
     }
 
