@@ -316,41 +316,50 @@ impl Inference {
 
     /// The premises, with repetitions.
     pub fn premises(&self) -> Vec<ClauseId> {
+        let mut premises = Vec::with_capacity(8);
+        self.for_each_premise(|id| premises.push(id));
+        premises
+    }
+
+    /// Calls `visit` with each of the [`premises`](Self::premises), and allocates nothing.
+    #[inline]
+    pub fn for_each_premise(&self, mut visit: impl FnMut(ClauseId)) {
         match self {
-            Inference::Input | Inference::Definition => Vec::new(),
+            Inference::Input | Inference::Definition => {}
             Inference::Clausify(parent)
             | Inference::Copy(parent)
             | Inference::DemodInf(parent)
             | Inference::NewDemodulator(parent)
             | Inference::BackDemodulation(parent)
-            | Inference::Geometric { parent, .. } => vec![*parent],
-            Inference::Binary(first, second) | Inference::BackUnitDeletion(first, second) => {
-                vec![first.clause, second.clause]
+            | Inference::Geometric { parent, .. } => visit(*parent),
+            Inference::Binary(first, second)
+            | Inference::BackUnitDeletion(first, second)
+            | Inference::Paramodulation(Paramodulation { from: first, into: second, .. }) => {
+                visit(first.clause);
+                visit(second.clause);
             }
             Inference::Clash(clash) => {
-                let satellites = clash.satellites.iter().filter_map(|(_, by)| match by {
-                    Satellite::Literal(literal) => Some(literal.clause),
-                    Satellite::Evaluation(_) => None,
-                });
-                let mut premises = Vec::with_capacity(1 + clash.satellites.len());
-                premises.push(clash.nucleus);
-                premises.extend(satellites);
-                premises
+                visit(clash.nucleus);
+                for (_, satellite) in &clash.satellites {
+                    if let Satellite::Literal(literal) = satellite {
+                        visit(literal.clause);
+                    }
+                }
             }
-            Inference::Paramodulation(step) => vec![step.from.clause, step.into.clause],
             Inference::Factor(literal, _)
             | Inference::EqualityResolution(literal)
-            | Inference::EqualityFactoring((literal, _), _) => vec![literal.clause],
+            | Inference::EqualityFactoring((literal, _), _) => visit(literal.clause),
             Inference::Linked(linked) => {
-                let partners = linked.links.iter().map(|link| link.partner.clause);
-                std::iter::once(linked.given).chain(partners).collect()
+                visit(linked.given);
+                linked.links.iter().for_each(|link| visit(link.partner.clause));
             }
-            Inference::Assumption(assumption) => assumption.clause.into_iter().collect(),
-            Inference::Cases { refutations, .. } => refutations.to_vec(),
+            Inference::Assumption(assumption) => assumption.clause.into_iter().for_each(visit),
+            Inference::Cases { refutations, .. } => refutations.iter().copied().for_each(visit),
             Inference::Abstraction(step) => {
-                std::iter::once(step.parent).chain(step.named.iter().map(|&(id, _)| id)).collect()
+                visit(step.parent);
+                step.named.iter().for_each(|&(id, _)| visit(id));
             }
-            Inference::Propagation(premises) => premises.clone(),
+            Inference::Propagation(premises) => premises.iter().copied().for_each(visit),
         }
     }
 }

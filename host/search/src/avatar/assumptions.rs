@@ -340,18 +340,18 @@ pub(crate) fn conditional_reducers(
     discard: Option<Discard>,
 ) -> Vec<ClauseId> {
     let mut found = Vec::new();
+    let mut note =
+        |id| found.extend((!candidate.store.assumptions.of(id).is_empty()).then_some(id));
     for edit in &candidate.draft.edits {
         match edit {
-            Edit::Demodulate { .. } => found.append(&mut candidate.rewriter.demodulators()),
-            Edit::SubsumptionResolution(_, by, _) => found.push(*by),
-            Edit::UnitDeletion(units) => found.extend(units.iter().map(|&(_, unit)| unit)),
+            Edit::Demodulate { .. } => candidate.rewriter.for_each_demodulator(&mut note),
+            Edit::SubsumptionResolution(_, by, _) => note(*by),
+            Edit::UnitDeletion(units) => units.iter().for_each(|&(_, unit)| note(unit)),
             _ => {}
         }
     }
-    let is_conditional = |id: &ClauseId| !candidate.store.assumptions.of(*id).is_empty();
-    found.retain(is_conditional);
     if let Some(Discard::SubsumedBy(subsumer)) = discard {
-        found.extend(Some(subsumer).filter(is_conditional));
+        note(subsumer);
     }
     found
 }

@@ -1,5 +1,8 @@
 //! What hyperresolution and UR-resolution share: finding a satellite for each of several literals of
 //! a nucleus, left to right and with backtracking.
+//!
+//! A nucleus often starts with literals that have many satellites, and ends with one that has none. So
+//! the search jumps back from such a dead end, past every satellite without which it is a dead end too.
 
 use lontra_logic::justification::{self, ClashRule, Inference, LiteralRef, Rewrite, Satellite};
 use lontra_logic::{Cell, Clause, ClauseId, Placed, Sym, deep_if_large};
@@ -8,7 +11,7 @@ use lontra_problem::{Flag, StopReason};
 use super::context::{Counter, RuleContext};
 use super::workspace::{Given, Workspace};
 use crate::simplify::Unwritten;
-use crate::store::{ClauseStore, LiteralPlace, Traits};
+use crate::store::{ClauseStore, LiteralEntry, LiteralPlace, Traits};
 use crate::technique::{Flow, MOST_CELLS};
 
 /// A literal of the nucleus that is to be resolved.
@@ -81,38 +84,49 @@ impl Clash {
         self.staying.push(place.atom - 1);
     }
 
-    /// Makes every inference that resolves all goals.
-    pub fn solve(&mut self, cx: &mut RuleContext<'_, '_>, workspace: &mut Workspace) -> Flow {
+    /// Makes every inference that resolves all goals. It may return a literal of the nucleus that has
+    /// no satellite, whichever the others have.
+    pub fn solve(
+        &mut self,
+        cx: &mut RuleContext<'_, '_>,
+        workspace: &mut Workspace,
+    ) -> Flow<Option<u32>> {
         let unused = self.shift + cx.store()[self.nucleus].variables;
         workspace.unifier.reserve(unused);
         let is_long = self.given_satellite.is_some() && !cx.store().is_sole(self.given.id);
         self.long_satellites = is_long.into();
-        self.solve_from(0, unused, cx, workspace)
+        let dead_end = self.solve_from(0, unused, cx, workspace)?;
+        Ok(dead_end.map(|goal| self.goals[goal].place.literal.index))
     }
 
     /// Resolves the goals from `next` on. No premise so far has a variable as high as `unused`.
+    /// It may return a goal that has no satellite under the present bindings.
     fn solve_from(
         &mut self,
         next: usize,
         unused: u32,
         cx: &mut RuleContext<'_, '_>,
         workspace: &mut Workspace,
-    ) -> Flow {
-        let Some(goal) = self.goals.get(next) else { return self.conclude(cx, workspace) };
-        let (atom, is_positive) =
-            (Placed::new(goal.place.atom, self.shift), goal.place.is_positive);
+    ) -> Flow<Option<usize>> {
+        let Some(goal) = self.goals.get(next) else {
+            return self.conclude(cx, workspace).map(|()| None);
+        };
         if goal.is_evaluated {
             if self.evaluates_to_false(next, unused, cx, workspace)? {
                 deep_if_large(self.goals.len(), || {
                     self.solve_from(next + 1, unused, cx, workspace)
                 })?;
             }
-            return Ok(());
+            // An evaluation can have effects, so no jump leads past it.
+            return Ok(None);
         }
         cx.check_halt()?;
         workspace.unifier.reserve(unused + cx.store().most_variables());
-        let candidates = workspace
-            .find_literals(cx.partner_literals(self.given, !is_positive, self.traits), atom);
+        let (atom, sign) = (Placed::new(goal.place.atom, self.shift), !goal.place.is_positive);
+        let candidates =
+            workspace.find_literals(cx.partner_literals(self.given, sign, self.traits), atom);
+        // The later goals that are known to have a satellite under the present bindings, as a bit set.
+        let (mut dead_end, mut viable) = (Some(next), 0u64);
         for candidate in candidates.clone() {
             let (satellite, store) = (workspace.literals[candidate], cx.store());
             let mark = workspace.unifier.mark();
@@ -124,20 +138,48 @@ impl Clash {
                 self.goals[next].satellite = Some((satellite.literal, unused));
                 let is_long = u32::from(!satellite.traits.has(Traits::SOLE));
                 self.long_satellites += is_long;
-                if next + 1 == self.goals.len() {
-                    self.conclude(cx, workspace)?;
+                let later_dead_end = if next + 1 == self.goals.len() {
+                    self.conclude(cx, workspace).map(|()| None)?
                 } else {
                     let unused = unused + store[satellite.literal.clause].variables;
                     deep_if_large(self.goals.len(), || {
                         self.solve_from(next + 1, unused, cx, workspace)
-                    })?;
-                }
+                    })?
+                };
                 self.long_satellites -= is_long;
                 workspace.unifier.undo(mark);
+                dead_end = later_dead_end.filter(|&goal| {
+                    let was_viable = viable >> (goal % 64) & 1 == 1;
+                    viable |= 1 << (goal % 64);
+                    !was_viable && !self.has_satellite(goal, unused, cx, workspace)
+                });
+                if dead_end.is_some() {
+                    break;
+                }
             }
         }
         workspace.literals.truncate(candidates.start);
-        Ok(())
+        Ok(dead_end)
+    }
+
+    /// Whether a goal has a satellite under the present bindings.
+    #[inline(never)]
+    fn has_satellite(
+        &self,
+        goal: usize,
+        unused: u32,
+        cx: &mut RuleContext<'_, '_>,
+        Workspace { unifier, paths, literals, .. }: &mut Workspace,
+    ) -> bool {
+        let (place, start) = (self.goals[goal].place, literals.len());
+        let (atom, mark) = (Placed::new(place.atom, self.shift), unifier.mark());
+        let (index, cells) = cx.partner_literals(self.given, !place.is_positive, self.traits);
+        index.unifiable(cells, unifier, atom, paths, |entry| literals.push(entry));
+        let unifies =
+            |it: LiteralEntry| unifier.unify(cells, atom, Placed { at: it.atom, shift: unused });
+        let has_one = literals.drain(start..).any(unifies);
+        unifier.undo(mark);
+        has_one
     }
 
     fn evaluates_to_false(

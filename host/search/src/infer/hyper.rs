@@ -56,7 +56,7 @@ fn resolve(
     {
         clash.start_with_given_nucleus();
         divide_nucleus(&mut clash, cx, given.id, None, sign);
-        return clash.solve(cx, workspace);
+        return clash.solve(cx, workspace).map(drop);
     }
     let traits_of = traits(store.literals(given.id), cx.theory());
     let resolving = store
@@ -73,7 +73,7 @@ fn resolve(
             |cx, workspace, resolved, shift| {
                 clash.start_with_given_satellite(own.literal, resolved, shift);
                 divide_nucleus(&mut clash, cx, resolved.clause, Some(resolved.index), sign);
-                clash.solve(cx, workspace)
+                clash.solve(cx, workspace).map(drop)
             },
         )?;
     }

@@ -62,7 +62,12 @@ fn try_targets(
 ) -> Flow {
     let count = cx.store().literals(nucleus).literals().count();
     let first = if cx.options()[Flag::UrLast] { count - 1 } else { 0 };
+    // A literal that has no satellite must be the target.
+    let mut dead_end = None;
     for target in first..count {
+        if dead_end.is_some_and(|literal| literal as usize != target) {
+            continue;
+        }
         let (store, symbols) = (cx.store(), cx.symbols());
         let open = store.places(nucleus).filter(|(place, _)| Some(place.literal.index) != resolved);
         let is_target = |index: u32| index as usize == target;
@@ -81,7 +86,7 @@ fn try_targets(
                 clash.add_goal(place, false)
             }
         }
-        clash.solve(cx, workspace)?;
+        dead_end = clash.solve(cx, workspace)?.or(dead_end);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use lontra_logic::justification::Inference;
 use lontra_logic::{ClauseId, Literal, Symbols};
-use lontra_problem::{Flag, List, Options, Statistics};
+use lontra_problem::{Flag, List, Options, Param, Statistics};
 use rustc_hash::FxHashMap;
 
 use super::index::{
@@ -207,7 +207,7 @@ impl Clauses {
             &mut self.subterms,
             &Indexing { store: &self.store, theory, options },
         );
-        if !has_ordered_rules(options) {
+        if !has_ordered_rules(options) && watches_memory(options) {
             // The memory that `control_memory` sees must not depend on which rules have asked.
             partners.literals.with(Traits::default(), self.store.cells());
         }
@@ -286,6 +286,10 @@ pub(crate) fn is_hidden(literal: Literal<'_>, options: &Options) -> bool {
 
 pub(crate) fn hides_sign(positive: bool, options: &Options) -> bool {
     options[if positive { Flag::NoFapl } else { Flag::NoFanl }]
+}
+
+fn watches_memory(options: &Options) -> bool {
+    options[Param::MaxMem] >= 0 || options[Param::WarnMem] >= 0
 }
 
 pub(crate) fn has_ordered_rules(options: &Options) -> bool {

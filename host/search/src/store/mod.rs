@@ -8,6 +8,7 @@ mod index;
 mod packed;
 mod queue;
 mod ranked_set;
+mod recent;
 mod records;
 mod sos;
 mod view;

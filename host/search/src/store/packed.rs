@@ -77,10 +77,17 @@ impl PackedCells {
         }
     }
 
-    /// The cells of the term at a place.
+    /// Appends the term at a place.
+    #[inline]
+    pub fn unpack_term(&self, place: u32, out: &mut Vec<Cell>) {
+        self.unpack(place, self.next(&mut { place }).size(), out);
+    }
+
+    /// Whether the term at a place has these cells.
     #[inline(always)]
-    pub fn term(&self, place: u32) -> impl Iterator<Item = Cell> {
-        self.cells(place, self.next(&mut { place }).size())
+    pub fn has_at(&self, mut place: u32, term: &[Cell]) -> bool {
+        // The first cells tell the sizes, so no more is read than the stored term has.
+        term.iter().all(|&cell| self.next(&mut place) == cell)
     }
 
     /// The places of so many cells, from this one on.

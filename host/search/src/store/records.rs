@@ -15,6 +15,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assumptions::Assumptions;
 use super::packed::PackedCells;
+use super::recent::RecentCells;
 
 /// The start of a clause that is not open.
 const CLOSED: u32 = u32::MAX;
@@ -91,8 +92,7 @@ pub(crate) struct ClauseStore {
     /// Those of the open clauses.
     cells: Vec<Cell>,
     packed: PackedCells,
-    /// The last clause to be packed, with its place there. It is read many times on its way to sos.
-    newest: (u32, Vec<Cell>),
+    recent: RecentCells,
     unpacked: FrozenMap<ClauseId, Box<[Cell]>, FxBuildHasher>,
     /// Entry 0 is unused.
     records: Vec<Record>,
@@ -115,7 +115,7 @@ impl Default for ClauseStore {
         ClauseStore {
             cells: Vec::new(),
             packed: PackedCells::default(),
-            newest: (0, Vec::new()),
+            recent: RecentCells::default(),
             unpacked: FrozenMap::default(),
             records: vec![Record::default()],
             histories: Vec::new(),
@@ -166,8 +166,7 @@ impl ClauseStore {
             ..Record::default()
         };
         self.most_variables = self.most_variables.max(record.variables);
-        self.newest.0 = record.packed;
-        literals.cells().clone_into(&mut self.newest.1);
+        self.recent.push(self.next_id(), literals.cells());
         self.drop_unpacked();
         self.push_record(record, justification)
     }
@@ -191,6 +190,7 @@ impl ClauseStore {
     /// Stores the literals of `original` again under the next number, without copying them.
     pub fn push_copy(&mut self, original: ClauseId, justification: &Justification) -> ClauseId {
         let Record { start, packed, size, variables, length, .. } = self[original];
+        self.recent.repeat(original);
         self.push_record(
             Record { start, packed, size, variables, length, ..Record::default() },
             justification,
@@ -238,10 +238,10 @@ impl ClauseStore {
             justification.inference,
             Inference::Clausify(_) | Inference::Copy(_) | Inference::NewDemodulator(_)
         );
-        for premise in justification.inference.premises() {
+        justification.inference.for_each_premise(|premise| {
             level = level.max(self[premise].level + u32::from(is_step));
             from_goal |= self[premise].from_goal;
-        }
+        });
         (level, from_goal)
     }
 
@@ -267,13 +267,7 @@ impl ClauseStore {
     pub fn literals(&self, id: ClauseId) -> Clause<'_> {
         let record = &self[id];
         Clause::new(match record.start {
-            CLOSED
-                if record.packed == self.newest.0
-                    && record.size as usize == self.newest.1.len() =>
-            {
-                &self.newest.1
-            }
-            CLOSED => self.unpack(id),
+            CLOSED => self.recent.get(id, record.size).unwrap_or_else(|| self.unpack(id)),
             start => &self.cells[start as usize..][..record.size as usize],
         })
     }
@@ -292,6 +286,9 @@ impl ClauseStore {
         let Record { start, packed, size, .. } = self[id];
         if start != CLOSED {
             return Clause::new(&self.cells[start as usize..][..size as usize]);
+        }
+        if let Some(cells) = self.recent.get(id, size) {
+            return Clause::new(cells);
         }
         buffer.clear();
         self.packed.unpack(packed, size as usize, buffer);

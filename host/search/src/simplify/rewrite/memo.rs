@@ -114,15 +114,14 @@ impl Memo {
         self.reductions.push(reduction);
     }
 
-    /// The demodulators that the log lists from `start` on.
-    pub fn demodulators(&self, start: usize) -> Vec<ClauseId> {
-        let mut listed = Vec::new();
+    /// Calls `visit` with each demodulator that the log lists from `start` on.
+    pub fn for_each_demodulator(&self, start: usize, mut visit: impl FnMut(ClauseId)) {
         let (mut whole, mut pending) = (Some((start as u32, self.log.len() as u32)), Vec::new());
         while let Some((mut at, mut end)) = whole.take().or_else(|| pending.pop()) {
             while at < end {
                 at += 1;
                 match self.log[at as usize - 1] {
-                    Entry::Demodulator(id) => listed.push(id),
+                    Entry::Demodulator(id) => visit(id),
                     Entry::SkipTo(next) => at = next,
                     Entry::Recalled(index) => {
                         pending.extend((at < end).then_some((at, end)));
@@ -131,6 +130,5 @@ impl Memo {
                 }
             }
         }
-        listed
     }
 }

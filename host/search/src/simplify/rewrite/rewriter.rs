@@ -272,7 +272,14 @@ impl Rewriter {
 
     /// The demodulators that were applied to the last clause, if justifications list them.
     pub fn demodulators(&self) -> Vec<ClauseId> {
-        self.scratch.memo.demodulators(self.scratch.log_start)
+        let mut listed = Vec::new();
+        self.for_each_demodulator(|id| listed.push(id));
+        listed
+    }
+
+    /// Calls `visit` with each of [`Self::demodulators`].
+    pub fn for_each_demodulator(&self, visit: impl FnMut(ClauseId)) {
+        self.scratch.memo.for_each_demodulator(self.scratch.log_start, visit);
     }
 
     /// The steps that were made in the last clause, if justifications record them.

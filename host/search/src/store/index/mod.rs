@@ -4,6 +4,7 @@ mod demodulators;
 mod eligible;
 mod guards;
 mod indexing;
+mod instances;
 mod key_order;
 mod literals;
 mod near_misses;

@@ -4,16 +4,13 @@
 //! graph: terms come by when they first entered an index, and their occurrences by when the
 //! containing term was first kept. The two sides of a positive equality are never shared.
 
-use std::cell::LazyCell;
 use std::hash::BuildHasher;
-use std::ops::ControlFlow;
 
 use hashbrown::HashTable;
-use lontra_logic::index::{Repeats, Signature, SignatureTree};
 use lontra_logic::{Cell, ClauseId, Literal, Role, Sym, Symbols, Term, deep_if_large};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::near_misses::NearMisses;
+use super::instances::Instances;
 use crate::store::packed::PackedCells;
 use crate::store::records::ClauseStore;
 
@@ -84,8 +81,7 @@ pub(crate) struct Subterms {
     links: u32,
     ranks: u32,
     /// Present if back demodulation is on.
-    signatures: Option<SignatureTree>,
-    near_misses: NearMisses,
+    instances: Option<Instances>,
     rank_at_once: bool,
     /// While set, new terms are hidden from back demodulation.
     pub is_early: bool,
@@ -106,7 +102,7 @@ struct Entering<'a> {
 impl Subterms {
     pub fn new(find_instances: bool, rank_at_once: bool) -> Self {
         Subterms {
-            signatures: find_instances.then(SignatureTree::default),
+            instances: find_instances.then(Instances::default),
             rank_at_once,
             ..Self::default()
         }
@@ -117,7 +113,7 @@ impl Subterms {
             + size_of_val(&self.edges[..])
             + 8 * self.shared.len()
             + size_of_val(&self.first_edge_of[..])
-            + self.signatures.as_ref().map_or(0, SignatureTree::bytes)
+            + self.instances.as_ref().map_or(0, Instances::bytes)
     }
 
     /// Enters the arguments of a clause's atoms.
@@ -169,8 +165,7 @@ impl Subterms {
         }
         let is_same = |other: &NodeId| {
             let node = &self.nodes[other.0 as usize];
-            node.hash == hash
-                && packed.term(node.place).eq(Term::at(cells, at).cells().iter().copied())
+            node.hash == hash && packed.has_at(node.place, Term::at(cells, at).cells())
         };
         if let Some(&found) = self.shared.find(mix(hash.into()), is_same) {
             return found;
@@ -210,8 +205,8 @@ impl Subterms {
         let (place, hash) = (self.places[at], self.hashes[at]);
         self.nodes.push(Node { place, hash, first_edge, newest_use: NONE, rank: 0 });
         if sharing != Sharing::Nothing && !self.is_early {
-            if let Some(signatures) = &mut self.signatures {
-                signatures.insert(&Signature::of(term), id.0, |_| true);
+            if let Some(instances) = &mut self.instances {
+                instances.insert(term, id.0);
             }
             if self.rank_at_once {
                 self.rank(id);
@@ -291,25 +286,15 @@ impl Subterms {
         &mut self,
         pattern: Term<'_>,
         store: &ClauseStore,
-        mut test: impl FnMut(Term<'_>) -> bool,
+        test: impl FnMut(Term<'_>) -> bool,
     ) -> Vec<ClauseId> {
-        let (mut pending, mut clauses, mut cells) = (Vec::new(), Vec::new(), Vec::new());
-        if let Some(signatures) = &self.signatures {
-            let repeats = LazyCell::new(|| Repeats::wanted([pattern]));
-            let _ = signatures.containing(&Signature::of(pattern), |id| {
-                if self.near_misses.refuses(id, &repeats) {
-                    return ControlFlow::Continue(());
-                }
-                cells.clear();
-                cells.extend(store.packed().term(self.nodes[id as usize].place));
-                if test(Term::at(&cells, 0)) {
-                    pending.push(NodeId(id));
-                } else {
-                    self.near_misses.note(id, [Term::at(&cells, 0)]);
-                }
-                ControlFlow::<()>::Continue(())
-            });
-        }
+        let Some(instances) = &mut self.instances else { return Vec::new() };
+        let read = |id: u32, cells: &mut Vec<Cell>| {
+            store.packed().unpack_term(self.nodes[id as usize].place, cells);
+        };
+        let mut pending: Vec<_> =
+            instances.passing(pattern, read, test).into_iter().map(NodeId).collect();
+        let mut clauses = Vec::new();
         let mut seen = FxHashSet::default();
         while let Some(node) = pending.pop() {
             for edge in self.uses(node) {
