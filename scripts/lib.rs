@@ -37,6 +37,7 @@ pub const PROFILES: &[(&str, &str)] = files! { "profiles/", ".toml":
     "auto1",
     "auto2",
     "portfolio",
+    "portfolio-1",
 };
 
 #[cfg(test)]

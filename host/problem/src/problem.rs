@@ -151,6 +151,11 @@ impl Problem {
         self.clauses.len() - 1
     }
 
+    /// The indexes of a list's clauses, for putting them in another order.
+    pub(crate) fn order_of(&mut self, list: List) -> &mut [usize] {
+        &mut self.lists[list as usize]
+    }
+
     /// Takes the clauses whose indexes are chosen off their lists. All clauses keep their indexes.
     pub fn withdraw(&mut self, is_chosen: impl Fn(usize) -> bool) {
         self.lists.iter_mut().for_each(|list| list.retain(|&index| !is_chosen(index)));

@@ -163,6 +163,29 @@ impl Profile {
         scheduled.iter().flat_map(|e| self.with_part(&e.name, &e.profile).strategies()).collect()
     }
 
+    /// Each of its schedules, with the `when` of the rule that has it. Of those whose conditions hold,
+    /// the last applies. Inner schedules are spread out as for a problem that meets all their conditions.
+    pub fn schedules(&self) -> Vec<(Option<toml::Value>, Vec<Slice>)> {
+        let mut schedules = Vec::new();
+        for layer in self.own_layers() {
+            let of_rules = layer.rules.iter().map(|rule| (rule.when.to_value(), &rule.actions));
+            for (when, actions) in std::iter::once((None, &layer.actions)).chain(of_rules) {
+                if let Some(entries) = &actions.schedule {
+                    // A schedule without a condition hides all before it.
+                    schedules.retain(|_| when.is_some());
+                    schedules.push((when, self.spread(entries, &|_| true)));
+                }
+            }
+        }
+        schedules
+    }
+
+    /// The profiles that it states inline, with their names. Those of the profiles that it extends come last.
+    pub fn stated(&self) -> impl Iterator<Item = (&str, &Profile)> {
+        let inline = self.own_layers().iter().rev().flat_map(|layer| &layer.inline);
+        inline.map(|(name, profile)| (name.as_str(), profile))
+    }
+
     /// The names of the profiles that it states inline or schedules, for `PROFILE:NAME`.
     pub(super) fn part_names(&self) -> Vec<&str> {
         let mut names: Vec<&str> = Vec::new();
@@ -198,6 +221,10 @@ impl Profile {
     /// The slices for a problem, given which conditions hold for it, with schedules within the schedule spread out.
     pub(super) fn slices(&self, holds: &dyn Fn(&Condition) -> bool) -> Option<Vec<Slice>> {
         let entries = self.own_layers().iter().rev().find_map(|layer| layer.schedule(holds))?;
+        Some(self.spread(entries, holds))
+    }
+
+    fn spread(&self, entries: &[Entry], holds: &dyn Fn(&Condition) -> bool) -> Vec<Slice> {
         let entries = || entries.iter().filter(|entry| holds(&entry.when));
         let total: f64 = entries().map(|entry| entry.share).sum();
         let mut slices = Vec::new();
@@ -211,7 +238,7 @@ impl Profile {
                 None => slices.push(Slice { name: profile.name.clone(), share, profile }),
             }
         }
-        Some(slices)
+        slices
     }
 
     /// No problem makes [`slices`](Self::slices) longer than this.

@@ -127,6 +127,11 @@ impl<'a> Loading<'a> {
         Err(vec![self.not_found(name, folder)])
     }
 
+    /// Whether there is a file or a shipped profile of this name.
+    pub fn knows(&self, name: &str, folder: Option<&Path>) -> bool {
+        !matches!(self.locate(name, folder), Ok(None))
+    }
+
     /// A shipped profile names only shipped ones, so it is read once in a process, however many
     /// searches use it.
     fn read_whole(&mut self, file: &File) -> Loaded {

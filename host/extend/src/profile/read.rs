@@ -38,7 +38,7 @@ pub fn file(file: &File, loading: &mut Loading<'_>) -> Loaded {
         return Err(document.errors);
     }
     let inline = root.get_ref().get("profiles").and_then(|node| document.table(node));
-    Reader { file, inline, document, loading }.profile(&root, None)
+    Reader { file, inline, base: None, document, loading }.profile(&root, None)
 }
 
 /// No more of a file is read than it takes to see that it is too large.
@@ -69,6 +69,8 @@ struct Reader<'a, 'l> {
     file: &'a File,
     /// The file's `[profiles]`.
     inline: Option<&'a DeTable<'a>>,
+    /// The profile that is extended, once that is read.
+    base: Option<Profile>,
     document: Document,
     loading: &'a mut Loading<'l>,
 }
@@ -82,6 +84,7 @@ impl Reader<'_, '_> {
             return Err(self.document.errors);
         };
         let base = table.get("extends").and_then(|node| self.named_profile(node, inline_name));
+        self.base.clone_from(&base);
         let siblings = self.inline.filter(|_| inline_name.is_none()).into_iter().flatten();
         let description = table.get("description").and_then(|node| self.document.string(node));
         let layer = Layer {
@@ -127,11 +130,12 @@ impl Reader<'_, '_> {
         let (file, inline) = (self.file, self.inline);
         self.loading.once(&self.identity(Some(name)), name, |loading| {
             let document = Document { source: file.source.clone(), errors: Vec::new() };
-            Reader { file, inline, document, loading }.profile(node, Some(name))
+            Reader { file, inline, base: None, document, loading }.profile(node, Some(name))
         })
     }
 
-    /// The profile that a string names: one of this file, other than `except`, or else any other.
+    /// The profile that a string names: one of this file, other than `except`; or else one of the
+    /// library or a file; or else one that the extended profile states.
     fn named_profile(&mut self, node: &Node<'_>, except: Option<&str>) -> Option<Profile> {
         let name = self.document.string(node)?;
         if let Some(found) =
@@ -140,7 +144,14 @@ impl Reader<'_, '_> {
             let loaded = self.inline_profile(name, found);
             return self.adopt(loaded, node);
         }
-        let mut loaded = self.loading.find(name, self.file.folder.as_deref());
+        let folder = self.file.folder.as_deref();
+        if let Some((_, inherited)) =
+            self.base.iter().flat_map(Profile::stated).find(|it| it.0 == name)
+            && !self.loading.knows(name, folder)
+        {
+            return Some(inherited.clone());
+        }
+        let mut loaded = self.loading.find(name, folder);
         let siblings =
             self.inline.into_iter().flat_map(|all| all.keys()).map(|key| &key.get_ref()[..]);
         if let Err([error]) = loaded.as_mut().map_err(Vec::as_mut_slice)

@@ -203,7 +203,7 @@ impl Searches {
             ));
         }
         let only = Mutex::new(Some(job));
-        let load = move |_, halt: &Halt| {
+        let load = move |_, _, halt: &Halt| {
             let job = only.lock().unwrap_or_else(PoisonError::into_inner).take();
             let job =
                 job.ok_or_else(|| Diagnostic::error("a search without a schedule runs only once"))?;
@@ -212,6 +212,7 @@ impl Searches {
         Ok(Turns {
             shares: vec![(String::new(), 1.0)],
             load: Box::new(load),
+            varies: false,
             limits,
             halt: input.halt,
         })

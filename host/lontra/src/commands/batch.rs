@@ -10,9 +10,9 @@ use lontra::files::Outputs;
 
 use super::run_arguments::RunArguments;
 use crate::references::Reads;
-use crate::watch::parse_size;
+use crate::watch::{parse_jobs, parse_size};
 use crate::workbench::contender::Contender;
-use crate::workbench::{self, process::Limits};
+use crate::workbench::process::Limits;
 
 #[derive(Args)]
 pub struct BatchArguments {
@@ -24,9 +24,9 @@ pub struct BatchArguments {
     #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
     memory_limit: u64,
 
-    /// How many runs at once [default: the number of cores]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    /// How many runs at once; `all` is one for each core
+    #[arg(short, long, value_name = "N|all", default_value = "all", value_parser = parse_jobs)]
+    jobs: NonZeroUsize,
 
     /// More arguments for every run of Lontra, such as '--assign max_weight=30'
     #[arg(long, value_name = "ARGUMENTS", allow_hyphen_values = true)]
@@ -39,7 +39,7 @@ pub struct BatchArguments {
 
 impl BatchArguments {
     pub fn jobs(&self) -> usize {
-        self.jobs.map_or_else(workbench::cores, usize::from)
+        self.jobs.get()
     }
 
     pub fn limits(&self, seconds: f64) -> Limits {

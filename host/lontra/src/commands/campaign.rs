@@ -48,8 +48,8 @@ pub struct Arguments {
     #[command(flatten)]
     limits: Limits,
 
-    /// Run this many searches, or slices of one search, at once
-    #[arg(short, long, value_name = "N", default_value = "1", help_heading = "Limits")]
+    /// Run this many searches, or slices of one search, at once; `all` is one for each core
+    #[arg(short, long, value_name = "N|all", default_value = "1", value_parser = crate::watch::parse_jobs, help_heading = "Limits")]
     jobs: NonZeroUsize,
 
     /// Verify each proof from the statements on, with the derivations of its lemmas

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::SystemTime;
 
 use clap::Args;
 use lontra::Diagnostic;
@@ -16,7 +15,7 @@ use crate::workbench::contender::Contender;
 use crate::workbench::fingerprint::ProblemDigests;
 use crate::workbench::problems::{self, Shard};
 use crate::workbench::process::Limits;
-use crate::workbench::results::{self, Appender, Conditions, Results, Row};
+use crate::workbench::results::{Appender, Conditions, Results, Row};
 use crate::workbench::{in_parallel, progress_bar};
 
 const COLUMNS: &str = "Strategies (each can be repeated)";
@@ -130,13 +129,7 @@ fn plan<'a>(
     for problem in problems {
         let problem_hash = digests.of(problem);
         for column in columns {
-            let conditions = Conditions {
-                time_limit: limits.seconds,
-                memory_limit: limits.megabytes,
-                problem_hash: problem_hash.clone(),
-                strategy_hash: column.hash.clone(),
-                version: env!("CARGO_PKG_VERSION").to_owned(),
-            };
+            let conditions = Conditions::new(limits, problem_hash.clone(), column.hash.clone());
             match stored.get(&problem.to_string_lossy(), &column.name) {
                 Some(row) if row.conditions == conditions && row.run.is_final() => {
                     results.insert(row.clone())
@@ -151,14 +144,7 @@ fn plan<'a>(
 impl Task<'_> {
     fn run(&self, limits: Limits) -> Row {
         let run = self.column.contender.run(self.problem, limits);
-        Row {
-            format: results::FORMAT,
-            problem: self.problem.to_string_lossy().into_owned(),
-            strategy: self.column.name.clone(),
-            run,
-            conditions: self.conditions.clone(),
-            ended: SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64),
-        }
+        Row::new(self.problem, &self.column.name, run, self.conditions.clone())
     }
 }
 

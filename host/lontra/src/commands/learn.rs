@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
-use fastrand::Rng;
 use lontra::Diagnostic;
 use lontra::files::{self, Outputs};
 use lontra_extend::profile::Library;
 
 use super::batch::{BatchArguments, parse_seconds};
 use crate::failure::{Failure, print};
+use crate::workbench::held_back::HoldBack;
 use crate::workbench::learn::{Corpus, Learning, Method};
 use crate::workbench::results::{Answer, Run};
 use crate::workbench::tune::Runner;
@@ -44,13 +44,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     examples: Option<PathBuf>,
 
-    /// How many of a hundred problems are kept out of the learning, to measure the gain on
-    #[arg(long, value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
-    hold_back: u8,
-
-    /// Seeds the choice of the held-back problems and of the examples
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
+    #[command(flatten)]
+    hold_back: HoldBack,
 
     /// Use only the features that ignore the names of symbols, for problems that share no names
     #[arg(long, help_heading = MODEL)]
@@ -72,8 +67,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let mut training = problems::collect(&arguments.batch.problems)?;
     arguments.check(&training)?;
-    let held_back =
-        held_back::split(&mut training, arguments.hold_back, &mut Rng::with_seed(arguments.seed));
+    let held_back = arguments.hold_back.split(&mut training);
     let learning =
         arguments.learning(arguments.rounds.get() * training.len() + 2 * held_back.len())?;
     let account = arguments.learn(&learning, &training, &held_back);
@@ -105,7 +99,7 @@ impl Arguments {
                 trees: self.trees.into(),
                 depth: self.depth.into(),
                 is_anonymous: self.anonymous,
-                seed: self.seed,
+                seed: self.hold_back.seed,
             },
             percent: self.share,
             progress: progress_bar(runs as u64, "{pos}/{len} runs"),

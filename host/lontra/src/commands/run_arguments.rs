@@ -11,7 +11,7 @@ use super::format::{Format, Style};
 use super::input::InputArguments;
 use super::products::Products;
 use super::supplies::SupplyArguments;
-use crate::watch::{Limits, Watch};
+use crate::watch::{Limits, Watch, parse_jobs};
 
 #[derive(Args)]
 #[group(skip)]
@@ -33,8 +33,8 @@ pub struct RunArguments {
     #[command(flatten)]
     pub limits: Limits,
 
-    /// Run this many slices of a schedule at once
-    #[arg(long, value_name = "N", default_value = "1", help_heading = "Limits")]
+    /// Run this many slices of a schedule at once; `all` is one for each core
+    #[arg(long, value_name = "N|all", default_value = "1", value_parser = parse_jobs, help_heading = "Limits")]
     pub jobs: NonZeroUsize,
 
     #[command(flatten)]

@@ -76,8 +76,12 @@ fn refuse_interaction(job: &Job) -> Result<(), Diagnostic> {
 fn heading(run: &Run) -> String {
     let name = run.job.slice.as_deref().unwrap_or_default().replace(char::is_control, " ");
     let word = shlex::try_quote(&name).unwrap_or_default();
+    let seed = match run.job.options()[Param::RandomSeed] {
+        0 => String::new(),
+        seed => format!(" --assign random_seed={seed}"),
+    };
     match run.verdict.is_answer() {
-        true => format!("% The winner is {name}. To run it alone, add: --profile {word}\n"),
+        true => format!("% The winner is {name}. To run it alone, add: --profile {word}{seed}\n"),
         false => {
             format!("% No slice of the schedule found an answer. This is the run of {name}.\n")
         }

@@ -13,10 +13,18 @@ use lontra_extend::profile::Library;
 use toml::Table;
 
 use super::batch::{BatchArguments, parse_seconds};
+use super::report;
 use crate::failure::{Failure, print};
-use crate::workbench::tune::{Dimension, Explanation, Goal, Runner, Tuned, Tuning, Writer};
-use crate::workbench::{held_back, problems, progress_bar};
+use crate::workbench::contender::Contender;
+use crate::workbench::held_back::{self, HoldBack};
+use crate::workbench::problems::{self, Shard};
+use crate::workbench::progress_bar;
+use crate::workbench::results::Appender;
+use crate::workbench::tune::{
+    Base, Dimension, Entrant, Explanation, Goal, Journal, Runner, Tuned, Tuning, Writer,
+};
 
+const PIECES: &str = "Tuning in pieces";
 const SPACE: &str = "What to vary (each can be repeated)";
 
 /// So many problems tell the language, and which slices of a schedule matter.
@@ -44,20 +52,31 @@ pub struct Arguments {
     profiles: Vec<String>,
 
     /// Write a schedule of several strategies, not a single one
-    #[arg(long)]
+    #[arg(long, group = "team")]
     schedule: bool,
 
-    /// The most strategies in a schedule
-    #[arg(long, value_name = "N", default_value = "8", requires = "schedule")]
+    /// Write a profile that extends the first one, and adds strategies to each of its schedules
+    #[arg(long, group = "team", requires = "profiles")]
+    extend: bool,
+
+    /// The most strategies in a schedule, or that are added to one
+    #[arg(long, value_name = "N", default_value = "8", requires = "team")]
     slices: NonZeroUsize,
 
-    /// How many of a hundred problems are kept out of the tuning, to measure the gain on
-    #[arg(long, value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
-    hold_back: u8,
+    #[command(flatten)]
+    hold_back: HoldBack,
 
-    /// Seeds the choice of the held-back problems and of the candidates
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
+    /// Append each run to this file, and go on from the runs that it already holds
+    #[arg(long, value_name = "FILE", help_heading = PIECES)]
+    results: Option<PathBuf>,
+
+    /// Also go on from the runs in this file, such as those of a shard; it can be repeated
+    #[arg(long, value_name = "FILE", help_heading = PIECES)]
+    merge: Vec<PathBuf>,
+
+    /// Run only the Ith of N equal parts of the problems
+    #[arg(long, value_name = "I/N", help_heading = PIECES)]
+    shard: Option<Shard>,
 
     /// An option to vary, in place of the usual ones: NAME, NAME=A,B,C or NAME=LOW..HIGH
     #[arg(long = "option", value_name = "NAME[=VALUES]", value_parser = Dimension::parse_option, help_heading = SPACE)]
@@ -83,13 +102,22 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
 
 impl Arguments {
     fn prepare(&self) -> Result<Tuning, Failure> {
-        let mut random = Rng::with_seed(self.seed);
         let mut training = problems::collect(&self.batch.problems)?;
         let mut outputs = Outputs::default();
         outputs.add_profile("--output", &self.output);
-        self.batch.check_writable(&outputs, &training, &self.profiles)?;
-        let (count, jobs) = (training.len(), self.batch.jobs());
-        let held_back = held_back::split(&mut training, self.hold_back, &mut random);
+        self.results.iter().for_each(|path| outputs.add("--results", path));
+        let inputs = [&training[..], &self.merge].concat();
+        self.batch.check_writable(&outputs, &inputs, &self.profiles)?;
+        let mut held_back = self.hold_back.split(&mut training);
+        let (count, jobs) = (training.len() + held_back.len(), self.batch.jobs());
+        let mut random = Rng::with_seed(self.hold_back.seed);
+        if let Some(shard) = self.shard {
+            (training, held_back) = (shard.select(training), shard.select(held_back));
+            random.seed(self.hold_back.seed.wrapping_add(shard.number() << 32));
+        }
+        if training.is_empty() {
+            return Err(Diagnostic::error("the shard has no problem to tune on").into());
+        }
         // The budget should buy a few runs of every problem at the full limit.
         let affordable = (self.budget * jobs as f64 / (4.0 * count as f64)).clamp(0.1, 10.0);
         let limits =
@@ -111,10 +139,52 @@ impl Arguments {
             slices.filter(|slice| slice.profile == name).map(|slice| slice.share).sum()
         };
         seeds.sort_by(|(a, _), (b, _)| time_of(b).total_cmp(&time_of(a)));
-        let writer = Writer { space: self.space(&seeds)?, seeds, outranks_input: !is_tptp };
-        let goal = if self.schedule { Goal::Schedule(self.slices.get()) } else { Goal::Single };
-        let budget = Duration::from_secs_f64(self.budget);
-        Ok(Tuning { training, held_back, baseline, writer, runner, goal, budget, random })
+        let (goal, base) = self.goal()?;
+        let writer = Writer { space: self.space(&seeds)?, seeds, outranks_input: !is_tptp, base };
+        let hash =
+            |profile: Option<&str>| Contender::Lontra(runner.arguments(profile)).fingerprint();
+        let (common_hash, hash) = (hash(None)?, hash(baseline.as_deref())?);
+        let name = baseline.clone().unwrap_or_else(|| "default".to_owned());
+        Ok(Tuning {
+            journal: self.journal(training.iter().chain(&held_back))?,
+            // The name of a profile without a schedule is also that of a candidate.
+            baseline: Entrant { name: format!("{name}, as it is"), profile: baseline, hash },
+            budget: Duration::from_secs_f64(self.budget),
+            training,
+            held_back,
+            writer,
+            runner,
+            common_hash,
+            goal,
+            random,
+        })
+    }
+
+    fn goal(&self) -> Result<(Goal, Option<Base>), Failure> {
+        let slices = self.slices.get();
+        let Some(given) = self.profiles.first().filter(|_| self.extend) else {
+            return Ok((if self.schedule { Goal::Schedule(slices) } else { Goal::Single }, None));
+        };
+        let profile = Library::standard().find(given, Path::new(""))?;
+        let schedules = profile.schedules();
+        if schedules.is_empty() {
+            let error = Diagnostic::error(format!("`{given}` has no schedule to extend"));
+            return Err(error.with_help("`--schedule` makes a new one").into());
+        }
+        let name = profile.name().to_owned();
+        let is_listed = Library::standard().list().iter().any(|known| known.name == name);
+        let reference = match is_listed {
+            true => name.clone(),
+            false => std::path::absolute(&name)?.display().to_string(),
+        };
+        let stated = profile.stated().map(|(name, _)| name.to_owned()).collect();
+        Ok((Goal::Extension(slices, schedules), Some(Base { name, reference, stated })))
+    }
+
+    fn journal<'a>(&self, problems: impl Iterator<Item = &'a PathBuf>) -> Result<Journal, Failure> {
+        let stored =
+            report::read(self.merge.iter().chain(self.results.iter().filter(|it| it.is_file())))?;
+        Ok(Journal::new(stored, self.results.as_deref().map(Appender::open).transpose()?, problems))
     }
 
     fn space(&self, seeds: &[(String, Table)]) -> Result<Vec<Dimension>, Diagnostic> {
@@ -156,7 +226,7 @@ fn sample(
     let first = &problems[..problems.len().min(SAMPLE)];
     let explained = runner.map(first, |problem| runner.explain(profile, problem));
     if explained.iter().all(Option::is_none) {
-        let cause = runner.run(&[(profile, &problems[0])], runner.limits.seconds).remove(0);
+        let cause = runner.run(profile, &problems[0], runner.limits.seconds);
         let cause = cause.error.unwrap_or(cause.status);
         return Err(Diagnostic::error(format!("cannot run `{}`: {cause}", problems[0].display())));
     }
@@ -171,6 +241,7 @@ fn account(tuning: &Tuning, tuned: &Tuned, output: &Path) -> String {
          Wrote {}: {finding}.\nIt settled {trained} of the problems that it was tuned on.\n\n",
         output.display()
     );
-    let names = [tuning.baseline.as_deref().unwrap_or("default"), &output.display().to_string()];
+    let names =
+        [tuning.baseline.profile.as_deref().unwrap_or("default"), &output.display().to_string()];
     text + &held_back::account(tuning.held_back.len(), names, [before, after])
 }

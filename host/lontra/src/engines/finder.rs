@@ -69,7 +69,8 @@ impl Job {
             _ => None,
         };
         if let Some(obstacle) = obstacle {
-            let help = "add `--clear drop_unused --assign relevance_depth=-1`";
+            let help =
+                "add `--clear drop_unused --assign relevance_depth=-1 --assign relevance_count=-1`";
             return Err(Diagnostic::error(obstacle).with_help(help).into());
         }
         self.finder(request, foreign, warnings)

@@ -253,12 +253,13 @@ fn decide(reading: &mut Reading, basis: &Basis, loader: &mut Loader, is_slice: b
     }
     match reading.language {
         Language::Tptp(_) => tptp::echo(reading, loader),
-        Language::Otter { .. } if options[Param::RelevanceDepth] >= 0 => {
-            loader
-                .diagnostics
-                .push(Diagnostic::warning("relevance_depth applies only to TPTP input"));
+        Language::Otter { .. } => {
+            let selections = [Param::RelevanceDepth, Param::RelevanceCount].into_iter();
+            for name in selections.filter(|&it| options[it] >= 0).map(|it| it.about().name) {
+                let message = format!("{name} applies only to TPTP input");
+                loader.diagnostics.push(Diagnostic::warning(message));
+            }
         }
-        Language::Otter { .. } => {}
     }
 }
 

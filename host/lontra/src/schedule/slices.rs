@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use lontra_extend::profile::Slice;
 use lontra_extend::profile::schedule::{self, Attempt, Ending as SliceEnding};
-use lontra_problem::{Evidence, Flag, Halt, Options, Param, StopReason, Verdict};
+use lontra_problem::{Evidence, Flag, Halt, Options, Param, Setting, StopReason, Verdict};
 
 use super::failures::{Failures, Warn};
 use crate::load::load;
@@ -15,6 +15,10 @@ use crate::{Input, InputErrors, Job, ReportedEngine};
 
 /// An engine holds more memory than it counts, so the slices may count only this part of the limit.
 const COUNTED_PART: f64 = 0.6;
+
+/// The seeds of variations come after this one, so that they differ from those that profiles name.
+const FIRST_SEED_OF_VARIATIONS: i32 = 1000;
+const MOST_VARIED_JOBS: usize = 1024;
 
 /// What all slices together may use.
 #[derive(Clone, Copy, Debug, Default)]
@@ -62,7 +66,7 @@ pub fn settle(
     )
 }
 
-type Load = dyn Fn(usize, &Halt) -> Result<Job, InputErrors> + Send + Sync;
+type Load = dyn Fn(usize, u32, &Halt) -> Result<Job, InputErrors> + Send + Sync;
 type Prepare = dyn Fn(&mut Job) -> Vec<Box<dyn Reporter>> + Send + Sync;
 type Review<E> = dyn Fn(&mut Run<E>) + Send + Sync;
 type Start<E> = fn(&Job) -> Result<Box<E>, InputErrors>;
@@ -71,8 +75,10 @@ type Start<E> = fn(&Job) -> Result<Box<E>, InputErrors>;
 pub(crate) struct Turns {
     /// The name and the share of each.
     pub shares: Vec<(String, f64)>,
-    /// Loads the job with this index, to be ended by this halt.
+    /// Loads the job with this index, in the variation with this number, to be ended by this halt.
     pub load: Box<Load>,
+    /// Whether any variation but the first is asked for.
+    pub varies: bool,
     pub limits: Limits,
     /// Ends them all.
     pub halt: Halt,
@@ -93,13 +99,21 @@ impl Turns {
         slices: Vec<Slice>,
         limits: Limits,
     ) -> Turns {
+        let seed = options[Param::RandomSeed];
         let max_seconds = options.limit(Param::MaxSeconds).map(Duration::from_secs);
         Turns {
             shares: slices.iter().map(|slice| (slice.name.clone(), slice.share)).collect(),
             limits: Limits { time: limits.time.into_iter().chain(max_seconds).min(), ..limits },
             halt: input.halt.clone(),
-            load: Box::new(move |index, halt| {
-                load(&Input { halt: halt.clone(), ..input.clone() }, &basis, Some(&slices[index]))
+            varies: options[Flag::VarySlices],
+            load: Box::new(move |index, variation, halt| {
+                let mut input = Input { halt: halt.clone(), ..input.clone() };
+                let seed =
+                    seed.wrapping_add(FIRST_SEED_OF_VARIATIONS + variation as i32) & i32::MAX;
+                input
+                    .settings
+                    .extend((variation > 0).then_some(Setting::Param(Param::RandomSeed, seed)));
+                load(&input, &basis, Some(&slices[index]))
             }),
         }
     }
@@ -112,16 +126,22 @@ impl Turns {
         review: Box<Review<E>>,
         warn: Box<Warn>,
     ) -> Option<Result<Run<E>, InputErrors>> {
-        let Turns { shares, load, limits, halt: outer } = self;
+        let Turns { shares, load, varies, limits, halt: outer } = self;
         let (names, shares): (Vec<String>, Vec<f64>) = shares.into_iter().unzip();
+        // If there are more cores than slices, several variations of each run at once.
+        let wanted = if varies { limits.jobs.min(MOST_VARIED_JOBS) } else { 1 };
+        let copies = wanted.div_ceil(names.len().max(1)).max(1);
+        let shares = shares.repeat(copies);
         let jobs = limits.jobs.clamp(1, shares.len().max(1));
         let kilobytes =
             limits.memory.map(|bytes| (COUNTED_PART * (bytes / 1024) as f64) as u64 / jobs as u64);
         let failures = Arc::new(Failures::new(warn));
         let noted = failures.clone();
-        let attempt = move |index: usize, halt: &Halt| {
-            let mut run =
-                load(index, halt).and_then(|job| run_slice(job, kilobytes, start, &prepare));
+        let attempt = move |place: usize, round: u32, halt: &Halt| {
+            let (index, copy) = (place % names.len(), (place / names.len()) as u32);
+            let variation = if varies { round * copies as u32 + copy } else { 0 };
+            let mut run = load(index, variation, halt)
+                .and_then(|job| run_slice(job, kilobytes, start, &prepare));
             let ending = judge(&run, halt);
             match failure(&run) {
                 Some(cause) if !halt.is_requested() => noted.note(&names[index], cause),
@@ -138,7 +158,8 @@ impl Turns {
         };
         // Even with no time at all one slice must start, so that there is a run to report on.
         let time = limits.time.map(|time| time.max(Duration::from_millis(1)));
-        let outcome = schedule::run(&shares, schedule::Limits { jobs, time }, &outer, attempt);
+        let outcome =
+            schedule::run_rounds(&shares, schedule::Limits { jobs, time }, varies, &outer, attempt);
         failures.tell(outcome.result.as_ref().and_then(|(.., run)| failure(run)).as_deref());
         let (_, ending, mut run) = outcome.result?;
         if let (Ok(run), SliceEnding::GaveUp) = (&mut run, ending)

@@ -1,5 +1,6 @@
 //! Limits on the whole process.
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -57,6 +58,14 @@ pub fn parse_seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let positive = seconds.filter(|duration| !duration.is_zero());
     positive.ok_or_else(|| "expected a positive number of seconds, such as 5 or 0.5".to_owned())
+}
+
+/// A number of jobs, or `all` for the number of cores that this process may use.
+pub fn parse_jobs(text: &str) -> Result<NonZeroUsize, String> {
+    match text {
+        "all" => Ok(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)),
+        _ => text.parse().map_err(|_| "expected a positive whole number, or `all`".to_owned()),
+    }
 }
 
 /// A size in bytes. All units are powers of 1024.

@@ -19,7 +19,7 @@ use lontra::search::Search;
 use lontra::{Context, Event, Flag, Halt, HaltCause, Statistics, StopReason, platform};
 
 use self::limits::Cap;
-pub use self::limits::{Limits, parse_seconds, parse_size};
+pub use self::limits::{Limits, parse_jobs, parse_seconds, parse_size};
 use crate::failure::Failure;
 
 const GUARD_TICK: Duration = Duration::from_millis(10);

@@ -22,11 +22,6 @@ use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-/// The number of cores that this process may use.
-pub fn cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from)
-}
-
 /// A bar on standard error, which is drawn only if that is a terminal.
 pub fn progress_bar(length: u64, counter: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(&format!("[{{bar:30}}] {counter} {{wide_msg}}"));

@@ -130,6 +130,11 @@ pub struct Shard {
 }
 
 impl Shard {
+    /// From 0, whichever way the user counts.
+    pub fn number(self) -> u64 {
+        (self.index % self.count) as u64
+    }
+
     pub fn select(self, problems: Vec<PathBuf>) -> Vec<PathBuf> {
         let is_mine = |number: usize| number % self.count == self.index % self.count;
         (1..).zip(problems).filter(|&(number, _)| is_mine(number)).map(|(_, path)| path).collect()

@@ -23,6 +23,12 @@ pub struct Limits {
     pub megabytes: u64,
 }
 
+impl Limits {
+    pub fn with_seconds(self, seconds: f64) -> Limits {
+        Limits { seconds, ..self }
+    }
+}
+
 /// A process that has ended, and what was made of its standard output.
 pub struct Finished<T> {
     pub output: T,

@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::SystemTime;
 
 use lontra_syntax::Diagnostic;
 use lontra_syntax::source::decode;
 use serde::{Deserialize, Serialize};
+
+use super::process::Limits;
 
 /// The version of a line. Fields can be added within one version; readers ignore those that they
 /// do not know.
@@ -36,6 +39,32 @@ pub struct Conditions {
     pub strategy_hash: String,
     /// The release of Lontra.
     pub version: String,
+}
+
+impl Row {
+    /// The row of a run that has just ended.
+    pub fn new(problem: &Path, strategy: &str, run: Run, conditions: Conditions) -> Row {
+        Row {
+            format: FORMAT,
+            problem: problem.to_string_lossy().into_owned(),
+            strategy: strategy.to_owned(),
+            run,
+            conditions,
+            ended: SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64),
+        }
+    }
+}
+
+impl Conditions {
+    pub fn new(limits: Limits, problem_hash: String, strategy_hash: String) -> Conditions {
+        Conditions {
+            time_limit: limits.seconds,
+            memory_limit: limits.megabytes,
+            problem_hash,
+            strategy_hash,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+        }
+    }
 }
 
 /// What a prover did on a problem.

@@ -274,6 +274,7 @@ options! {
     }
     "Preprocessing" {
         DropUnused "drop_unused" Fixed = false, "Remove from a TPTP problem what no proof can need: the unused directions of definitions, and the clauses with a pure predicate.";
+        VarySlices "vary_slices" Fixed = false, "A schedule gives a slice another `random_seed` each time that it runs again. Under a time limit, a slice that has given up also gets two more turns.";
     }
     "Finite models" {
         FindModels "find_models" Fixed = false, "Look for a finite model, in place of the saturation search. This is how a profile schedules the model finder.";
@@ -355,12 +356,16 @@ options! {
         KboWeights "kbo_weights" Fixed = choice(KboWeighting::NAMES), "The weights of functions in the Knuth-Bendix ordering.";
         SelectWhen "select_when" Fixed = choice(SelectionCondition::NAMES), "In which clauses the ordered rules select a literal, instead of working on the maximal literals.";
         LiteralSelection "literal_selection" = choice(SelectionFunction::NAMES), "The literal selection function: which literal the ordered rules select.";
+        SuperpositionDepth "superposition_depth" Fixed = number(-1, -1, 1000), "Superposition goes only into the terms down to this depth, which makes the search incomplete. The arguments of an atom have depth 1. With 0, equalities are resolved like any other atoms, and only rewriting uses them as equations.";
         UnfoldDefinitions "unfold_definitions" Fixed = number(0, 0, 1000), "With `process_input`, eliminate each function that an input equation defines by a term of at most this size, by rewriting with its definition.";
     }
     "Preprocessing" {
         DefinitionThreshold "definition_threshold" Fixed = number(24, 1, 100_000), "For TPTP input and `definitional_cnf`: name a subformula with a new predicate where distributing a connective would give more clauses than this.";
         RelevanceDepth "relevance_depth" Fixed = number(-1, -1, MAX), "Select the axioms of a TPTP problem by SInE, and use only those that it reaches from the goal in this many steps.";
         RelevanceTolerance "relevance_tolerance" Fixed = number(150, 100, 100_000), "The tolerance of SInE: a symbol triggers an axiom if it is at most this common, as a percentage of the axiom's rarest symbol.";
+        RelevanceGenerality "relevance_generality" Fixed = number(0, 0, MAX), "The generality threshold of SInE: a symbol that occurs in at most this many statements triggers them all.";
+        RelevanceCount "relevance_count" Fixed = number(-1, -1, MAX), "Rank the axioms of a TPTP problem by the rare symbols that they share with the goal and with the axioms before them in the ranking, and use only this many. With `relevance_depth`, an axiom is used if either selects it.";
+        RandomSeed "random_seed" Fixed = number(0, 0, MAX), "If this is not 0, it shuffles the input clauses of sos, and the symbols that a generated precedence does not tell apart. Each seed gives one search.";
     }
     "Finite models" {
         StartSize "start_size" Fixed = number(1, 1, MAX), "The first size of domain that the model finder tries.";
@@ -383,6 +388,7 @@ options! {
         ShareNegative "share_negative" Fixed = number(0, 0, 1000), "The share of the queue by refined weight that puts the negative clauses first.";
         ShareNonnegative "share_nonnegative" Fixed = number(0, 0, 1000), "The share of the queue by refined weight that puts the clauses with a positive literal first.";
         ShareLevel "share_level" Fixed = number(0, 0, 1000), "The share of the queue that is ordered by the level of a clause's derivation, and within a level by refined weight.";
+        DistanceLevels "distance_levels" Fixed = number(0, 0, 1000), "With `process_input`, an input clause starts this many levels up for each step from the goal to the furthest of its symbols. The queues then come later to it and to its descendants.";
         LearntPercent "learnt_percent" Fixed = number(50, 0, 100), "If a profile has a learnt model, the percentage of the given clauses that its queue selects. The others are selected as they would be without it.";
         Horizon "horizon" = number(-1, -1, MAX), "Use the limited-resource strategy: discard a conclusion that no queue is expected to reach in time. The search is assumed to go on for as many given clauses as it has had so far, plus this number.";
         GoalSymbolPercent "goal_symbol_percent" = number(20, 0, 10_000), "For `share_goal_symbols` and `share_goal_terms`, the weight of a symbol of the goal, as a percentage of that of another symbol.";

@@ -54,6 +54,19 @@ impl Options {
         }
     }
 
+    /// Puts the items in the order that `random_seed` stands for, and says whether there is a seed.
+    /// The generator, SplitMix64, is spelt out so that no update of a library can change a search.
+    pub(crate) fn shuffle<T>(&self, items: &mut [T]) -> bool {
+        let seed = self[Param::RandomSeed] as u64;
+        for last in (1..items.len()).rev().take_while(|_| seed != 0) {
+            let mut number = (seed << 32 | last as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            number = (number ^ number >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            number = (number ^ number >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+            items.swap(last, ((number ^ number >> 31) % (last as u64 + 1)) as usize);
+        }
+        seed != 0
+    }
+
     /// Stores a value, and nothing that it implies.
     pub fn put(&mut self, setting: Setting) {
         match setting {

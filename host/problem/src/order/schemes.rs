@@ -56,7 +56,8 @@ pub(super) fn generated(problem: &Problem, options: &Options) -> Option<Vec<Sym>
     };
     let usage = survey(problem, &SEARCHED);
     let mut symbols: Vec<Sym> = problem.symbols.iter().collect();
-    // The sort is stable, so ties stay in the order of appearance.
+    // The sort is stable, so ties stay in the order of appearance, or in that of the seed.
+    options.shuffle(&mut symbols);
     symbols.sort_by_cached_key(|&sym| key(*usage.get(sym), problem.symbols.arity(sym) as i64));
     Some(symbols)
 }

@@ -7,5 +7,6 @@ mod flatten_goal;
 mod pipeline;
 mod pure_predicates;
 mod relevance;
+mod shuffle;
 mod subjects;
 mod unused_definitions;

@@ -9,6 +9,7 @@ use lontra_syntax::tptp::{DistinctConstants, Role, Theory};
 use super::flatten_goal::FlattenGoal;
 use super::pure_predicates::DropPurePredicates;
 use super::relevance::SelectRelevant;
+use super::shuffle::Shuffle;
 use super::subjects::{Clauses, Premises};
 use super::unused_definitions::DropUnusedDefinitions;
 use crate::clause_form::{ClauseForm, TptpStatements};
@@ -80,6 +81,7 @@ impl Problem {
     pub fn preprocess(&mut self, options: &Options) {
         let mut history = std::mem::take(&mut self.history);
         history.run(FlattenGoal, self, options);
+        history.run(Shuffle, self, options);
         self.is_partial |= history.preserved() == Preserves::Refutations;
         self.history = history;
     }

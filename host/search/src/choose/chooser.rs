@@ -1,9 +1,9 @@
 //! The order in which built-ins and extensions weigh a clause, queue it and pick the given clause.
 
-use lontra_logic::ClauseId;
+use lontra_logic::{Clause, ClauseId};
 use lontra_problem::learnt::Scorer;
 use lontra_problem::weight::ClauseWeights;
-use lontra_problem::{List, Options, Problem, StopReason};
+use lontra_problem::{List, Options, Param, Problem, StopReason};
 
 use super::hints::Hints;
 use super::horizon::{Horizon, WithinHorizon};
@@ -65,6 +65,14 @@ impl Chooser {
         self.queues.focus(problem, options);
         self.supplied_hints = SuppliedHints::of(problem, &mut theory.symbols);
         self.scorer = Scorer::of(problem);
+    }
+
+    /// The level that `distance_levels` gives an input clause.
+    pub fn starting_level(&self, clause: Clause<'_>, options: &Options) -> u32 {
+        match options[Param::DistanceLevels] as u32 {
+            0 => 0,
+            levels => levels * self.queues.goal.distance_of(clause),
+        }
     }
 
     /// Gives a stored clause that will join `list` its pick-given weight. As in Otter, age and

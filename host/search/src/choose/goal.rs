@@ -114,6 +114,12 @@ impl Goal {
         }
     }
 
+    /// The number of steps from the goal to the furthest symbol of a clause.
+    pub fn distance_of(&self, clause: Clause<'_>) -> u32 {
+        let nearness = symbols_of(clause).into_iter().map(|sym| *self.nearness.get(sym)).min();
+        (FARTHEST - nearness.unwrap_or(FARTHEST)).into()
+    }
+
     /// Adds cells to a tally. It has no branch on the kind of a cell, which could not be predicted.
     #[inline(always)]
     pub(super) fn count(&self, cells: &[Cell], tally: &mut Tally) {

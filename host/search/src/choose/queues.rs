@@ -29,6 +29,7 @@ pub(super) const TECHNIQUE: Technique = Technique::neutral(
         Param::ShareDescendants,
         Param::ShareNegative,
         Param::ShareNonnegative,
+        Param::DistanceLevels,
     ],
 );
 
@@ -83,7 +84,7 @@ pub(super) struct Queues {
     /// The number in sos of the first of these queues.
     first: usize,
     turns: Turns,
-    goal: Goal,
+    pub goal: Goal,
     room: Room,
     /// The keys of the clause that is being queued. They share most of their work.
     latest: Keys,
@@ -107,7 +108,7 @@ impl Queues {
 
     /// Takes the goal from the problem as the hooks have left it.
     pub fn focus(&mut self, problem: &Problem, options: &Options) {
-        if !self.shares.is_empty() {
+        if !self.shares.is_empty() || options[Param::DistanceLevels] > 0 {
             self.goal = Goal::of(problem, options[Param::ShareGoalTerms] > 0);
         }
     }

@@ -8,10 +8,13 @@
 //!
 //! Both literals are eligible, `lσ` is not below `rσ`, and if `t` is in an equality then its side
 //! is not the smaller one under σ. Every occurrence of `t` in `C` is replaced.
+//!
+//! `superposition_depth` bounds the depth of `t`. It serves as other provers' equality proxies do, for
+//! problems in which equality is everywhere but matters little.
 
 use lontra_logic::justification::{Inference, LiteralRef, Paramodulation};
 use lontra_logic::{Cell, Clause, Placed, Role, Sym};
-use lontra_problem::Flag;
+use lontra_problem::{Flag, Param};
 
 use super::context::{Counter, RuleContext};
 use super::ordered::{Shifted, for_each_partner};
@@ -24,7 +27,7 @@ use crate::technique::{Completeness, Flow, Loss, Shortcuts, Technique};
 /// how two equality predicates relate.
 pub(super) const TECHNIQUE: Technique = Technique {
     flags: &[Flag::Superposition, Flag::ExtensionalityRes],
-    params: &[],
+    params: &[Param::SuperpositionDepth],
     completeness: Completeness::Depends(|problem, options| {
         let clauses = problem.clauses().iter().map(|input| input.clause.literals.as_clause());
         let equalities = clauses
@@ -35,6 +38,7 @@ pub(super) const TECHNIQUE: Technique = Technique {
         let rules = [Flag::Superposition, Flag::EqualityRes, Flag::EqualityFactoring];
         Loss::MissingEqualityRules
             .when(!rules.iter().all(|&flag| options[flag]))
+            .or(Loss::ShallowSuperposition.when(options[Param::SuperpositionDepth] >= 0))
             .or_else(|| Loss::SeveralEqualities.when(predicates.any(|it| it != first)))
     }),
     shortcuts: |_| Shortcuts::ALL,

@@ -149,6 +149,9 @@ impl Intake<'_> {
             Some(stated) => number_input(draft, &mut justification, stated, to.list, clauses, env),
             None => number_clause(draft.clause(), &justification, Some(to.list), clauses, env),
         };
+        if to.stated.is_some() {
+            clauses.store[id].level += chooser.starting_level(draft.clause(), env.options);
+        }
         if to.stated.is_some_and(|(_, stated)| stated.id.is_some()) {
             // The history of an older clause has changed, and with it the cached sizes of derivations.
             simplifier.subsumption.ancestry = Ancestry::default();

@@ -7,6 +7,7 @@ pub(crate) enum Loss {
     DroppedAxioms,
     UnorderedCalculus,
     MissingEqualityRules,
+    ShallowSuperposition,
     SeveralEqualities,
     PositiveSelection,
     PartialOrdering,
@@ -36,6 +37,7 @@ impl Loss {
             Loss::MissingEqualityRules => {
                 "equality needs `superposition`, `equality_res` and `equality_factoring`"
             }
+            Loss::ShallowSuperposition => "`superposition_depth` left out inferences",
             Loss::SeveralEqualities => "there are several equality predicates",
             Loss::PositiveSelection => "positive literals were selected",
             Loss::PartialOrdering => "the ordering may not be total",

@@ -80,6 +80,18 @@ pub fn run<T: Send + 'static>(
     halt: &Halt,
     attempt: impl Fn(usize, &Halt) -> (Ending, T) + Send + Sync + 'static,
 ) -> Outcome<T> {
+    run_rounds(shares, limits, false, halt, move |slice, _, halt| attempt(slice, halt))
+}
+
+/// Like [`run`], but `attempt` also learns how many turns the slice has had before. If it `varies` the
+/// search by that number, then even a short turn is worth having, and so is one after giving up.
+pub fn run_rounds<T: Send + 'static>(
+    shares: &[f64],
+    limits: Limits,
+    varies: bool,
+    halt: &Halt,
+    attempt: impl Fn(usize, u32, &Halt) -> (Ending, T) + Send + Sync + 'static,
+) -> Outcome<T> {
     let (start, attempt) = (Instant::now(), Arc::new(attempt));
     let (sender, receiver) = mpsc::channel();
     let mut planner = Planner::new(shares, limits);
@@ -97,7 +109,7 @@ pub fn run<T: Send + 'static>(
         {
             let halt = Halt::default();
             let stale = outcome.result.take_if(|(_, ending, _)| *ending <= Ending::Halted);
-            spawn(turn.slice, halt.clone(), attempt.clone(), sender.clone(), stale);
+            spawn(turn, halt.clone(), attempt.clone(), sender.clone(), stale);
             running.push(Running { turn, halt });
         }
         halt_overdue(&planner, &running, now);
@@ -108,8 +120,12 @@ pub fn run<T: Send + 'static>(
         let at = running.iter().position(|known| known.turn.slice == slice);
         let turn = running.swap_remove(at.expect("only a running slice reports")).turn;
         let time = start.elapsed() - turn.start;
-        if ending == Ending::Halted {
-            planner.requeue(&turn, time);
+        match ending {
+            Ending::Halted | Ending::GaveUp if varies => {
+                planner.vary(&turn, ending == Ending::GaveUp)
+            }
+            Ending::Halted => planner.requeue(&turn, time),
+            _ => {}
         }
         outcome.record(Attempt { slice, ending, time }, value);
         if ending == Ending::Answered {
@@ -156,9 +172,9 @@ fn halt_overdue(planner: &Planner, running: &[Running], now: Duration) {
 }
 
 fn spawn<T: Send + 'static>(
-    slice: usize,
+    Turn { slice, round, .. }: Turn,
     halt: Halt,
-    attempt: Arc<impl Fn(usize, &Halt) -> (Ending, T) + Send + Sync + 'static>,
+    attempt: Arc<impl Fn(usize, u32, &Halt) -> (Ending, T) + Send + Sync + 'static>,
     sender: mpsc::Sender<(usize, Ending, Option<T>)>,
     stale: impl Send + 'static,
 ) {
@@ -167,10 +183,12 @@ fn spawn<T: Send + 'static>(
         // Freeing the last slice takes a while, and must not hold up the watch on the limits.
         drop(stale);
         // Nobody listens once the schedule is over.
-        let _ = sender.send(match catch_unwind(AssertUnwindSafe(|| attempt(slice, &halt))) {
-            Ok((ending, value)) => (slice, ending, Some(value)),
-            Err(_) => (slice, Ending::Failed, None),
-        });
+        let _ = sender.send(
+            match catch_unwind(AssertUnwindSafe(|| attempt(slice, round as u32, &halt))) {
+                Ok((ending, value)) => (slice, ending, Some(value)),
+                Err(_) => (slice, Ending::Failed, None),
+            },
+        );
     };
     if workers::start(Box::new(work)).is_err() {
         let _ = fallback.send((slice, Ending::Failed, None));
@@ -223,6 +241,23 @@ mod tests {
         });
         assert_eq!(outcome.attempts.len(), 1);
         assert!(outcome.result.is_none_or(|(.., reason)| reason == Some(StopReason::MaxMemory)));
+    }
+
+    #[test]
+    fn a_varied_slice_that_gives_up_has_more_turns_only_under_a_time_limit() {
+        let turns = |time, answering: u32| {
+            let attempt = move |_, round, _: &Halt| match round == answering {
+                true => (Ending::Answered, ()),
+                false => (Ending::GaveUp, ()),
+            };
+            let outcome =
+                run_rounds(&[1.0], Limits { jobs: 1, time }, true, &Halt::default(), attempt);
+            (outcome.attempts.len(), outcome.result.map(|(_, ending, ())| ending))
+        };
+        let hour = Some(Duration::from_secs(3600));
+        assert_eq!(turns(hour, 1), (2, Some(Ending::Answered)));
+        assert_eq!(turns(hour, 9), (3, Some(Ending::GaveUp)));
+        assert_eq!(turns(None, 1), (1, Some(Ending::GaveUp)));
     }
 
     #[test]

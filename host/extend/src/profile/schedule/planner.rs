@@ -17,6 +17,9 @@ const LAST_ROUND: f64 = 3.0;
 /// A slice starts from scratch, so it runs again only for this many times as long as before.
 const WORTH_REPEATING: f64 = 1.1;
 
+/// A slice that has given up is varied only up to this round, so that a hopeless run ends.
+const LAST_ROUND_AFTER_GIVING_UP: i32 = 2;
+
 /// What a schedule may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -32,7 +35,7 @@ pub struct Turn {
     pub slice: usize,
     pub start: Duration,
     pub end: Duration,
-    round: i32,
+    pub round: i32,
     /// Whether it has its full share of the time that is left.
     is_last: bool,
 }
@@ -101,6 +104,14 @@ impl Planner {
     /// Notes that a slice was halted after `had`, and might succeed with more.
     pub fn requeue(&mut self, turn: &Turn, had: Duration) {
         self.queue.push_back(Waiting { slice: turn.slice, round: turn.round + 1, had });
+    }
+
+    /// Notes that a slice has ended without an answer, and that its next turn is another search.
+    pub fn vary(&mut self, turn: &Turn, has_given_up: bool) {
+        if !has_given_up || (self.limits.time.is_some() && turn.round < LAST_ROUND_AFTER_GIVING_UP)
+        {
+            self.requeue(turn, Duration::ZERO);
+        }
     }
 
     /// How many waiting slices have a better claim to the core than a turn whose time is over.

@@ -1,23 +1,16 @@
-//! Schedules from trials: which candidates to run, for how long, and for which kinds of problem.
-
-use lontra_extend::profile::Feature;
-use toml::{Table, Value};
+//! Schedules from trials: which candidates to run, for how long, and in which order.
 
 use super::trials::Trials;
 
 /// A slice gets this many times the time that was measured, since times vary.
 const MARGIN: f64 = 1.25;
-/// No slice gets less than this part of the limit.
+/// No new slice gets less than this part of the limit.
 const LEAST_PART: f64 = 0.02;
-/// A class has at least this many training problems, or its schedule would only fit them.
-const MIN_CLASS: usize = 30;
-/// A split must settle this many more problems.
-const MIN_SPLIT_GAIN: usize = 3;
-/// The most conditions on one class.
-const MAX_DEPTH: usize = 3;
-
-/// A condition of a profile's rule: the name of a feature, and what it must be.
-type Test = (String, Value);
+/// The parts of its time that an earlier schedule may keep.
+const KEPT_PARTS: [f64; 5] = [1.0, 0.8, 0.6, 0.45, 0.3];
+/// A schedule that is made for some problems does less well on others. So to take all time from an
+/// earlier one, it would have to settle this much more, and one problem.
+const PRICE_OF_CHANGE: f64 = 0.04;
 
 /// Records, each with its seconds, and the number of problems that they settle together.
 #[derive(Clone, Debug, Default)]
@@ -26,155 +19,148 @@ pub struct Cover {
     pub solved: usize,
 }
 
-/// Fills `limit` greedily: always with the slice, new or made longer, that settles the most new
-/// problems per second.
-pub fn cover(trials: &Trials, problems: &[usize], limit: f64, most_slices: usize) -> Cover {
-    let needed = |record: usize, problem: usize| {
-        let time = trials.get(record, problem).time()?;
-        Some((time * MARGIN).clamp(limit * LEAST_PART, limit))
-    };
-    let (mut slices, mut open) = (Vec::<(usize, f64)>::new(), problems.to_vec());
-    loop {
-        let spare = limit - slices.iter().map(|&(_, seconds)| seconds).sum::<f64>();
-        let mut best: Option<(f64, usize, f64)> = None;
-        for record in 0..trials.records.len() {
-            let has =
-                slices.iter().find(|&&(known, _)| known == record).map(|&(_, seconds)| seconds);
-            if has.is_none() && slices.len() >= most_slices {
-                continue;
-            }
-            let mut times: Vec<f64> =
-                open.iter().filter_map(|&problem| needed(record, problem)).collect();
-            times.sort_by(f64::total_cmp);
-            for (gained, seconds) in (1..).zip(times) {
-                let extra = seconds - has.unwrap_or(0.0);
-                // A place in the schedule is scarce too, so a new slice pays for one.
-                let fee = if has.is_some() { 0.0 } else { limit / (4 * most_slices) as f64 };
-                let rate = f64::from(gained) / (extra + fee);
-                if extra <= spare + 1e-9 && best.is_none_or(|(known, ..)| rate > known) {
-                    best = Some((rate, record, seconds));
-                }
-            }
-        }
-        let Some((_, record, seconds)) = best else {
-            return Cover { slices, solved: problems.len() - open.len() };
-        };
-        open.retain(|&problem| needed(record, problem).is_none_or(|time| time > seconds));
-        match slices.iter_mut().find(|(known, _)| *known == record) {
-            Some(slice) => slice.1 = seconds,
-            None => slices.push((record, seconds)),
-        }
+impl Cover {
+    pub fn seconds_of(&self, record: usize) -> Option<f64> {
+        self.slices.iter().find(|it| it.0 == record).map(|it| it.1)
+    }
+
+    fn seconds(&self) -> f64 {
+        self.slices.iter().map(|&(_, seconds)| seconds).sum()
     }
 }
 
-/// A kind of problem, as the `when` of a rule, with its schedule.
-pub struct Class {
-    pub when: Table,
-    pub cover: Cover,
-}
-
-/// Parts the problems by their features for as long as that settles clearly more of them.
-pub struct Splitter<'a> {
+/// Makes schedules for a time limit.
+#[derive(Clone, Copy)]
+pub struct Planner<'a> {
     pub trials: &'a Trials,
-    /// The value of each feature for each problem; nothing for one that could not be read.
-    pub features: &'a [Option<Vec<u64>>],
     pub limit: f64,
+    /// The most slices that a schedule gains.
     pub most_slices: usize,
 }
 
-impl Splitter<'_> {
-    /// A class for all problems, and then narrower ones, each after those that contain it.
-    pub fn classes(&self) -> Vec<Class> {
-        let problems: Vec<usize> = self.trials.problems().collect();
-        let mut classes = vec![Class { when: Table::new(), cover: self.cover(&problems) }];
-        self.split(&problems, 0, 0, &mut classes);
-        classes
-    }
-
-    fn cover(&self, problems: &[usize]) -> Cover {
-        cover(self.trials, problems, self.limit, self.most_slices)
-    }
-
-    fn split(&self, problems: &[usize], parent: usize, depth: usize, classes: &mut Vec<Class>) {
-        let splits = Feature::all()
-            .enumerate()
-            .filter_map(|(at, feature)| self.halves(problems, at, feature));
-        let scored =
-            splits.map(|halves| halves.map(|(test, part)| (self.cover(&part), test, part)));
-        let solved = |halves: &[(Cover, (String, Value), Vec<usize>); 2]| {
-            halves[0].0.solved + halves[1].0.solved
-        };
-        // Truth values come first among the features, and are preferred to thresholds.
-        let best = scored.min_by_key(|halves| std::cmp::Reverse(solved(halves)));
-        let needed = classes[parent].cover.solved + MIN_SPLIT_GAIN.max(problems.len() / 100);
-        for (cover, (name, test), part) in
-            best.filter(|halves| solved(halves) >= needed).into_iter().flatten()
-        {
-            let mut when = classes[parent].when.clone();
-            match (when.get_mut(&name), test) {
-                (Some(Value::Table(bounds)), Value::Table(narrower)) => bounds.extend(narrower),
-                (_, test) => drop(when.insert(name, test)),
-            }
-            classes.push(Class { when, cover: self.padded(cover, &classes[parent].cover) });
-            if depth + 1 < MAX_DEPTH {
-                self.split(&part, classes.len() - 1, depth + 1, classes);
+impl Planner<'_> {
+    /// A schedule for these problems that differs from an earlier one only as far as that clearly pays.
+    pub fn improve(self, earlier: &Cover, problems: &[usize]) -> Cover {
+        let times = self.times(problems);
+        let total = earlier.seconds();
+        let parts = if earlier.slices.is_empty() { &KEPT_PARTS[..1] } else { &KEPT_PARTS[..] };
+        let mut best: Option<(f64, Cover)> = None;
+        for &part in parts {
+            let scaled = |&(record, seconds): &_| (record, seconds / total * self.limit * part);
+            let cover = self.fill(earlier.slices.iter().map(scaled).collect(), problems, &times);
+            let solved = cover.solved as f64;
+            let worth = solved - (1.0 - part) * (PRICE_OF_CHANGE * solved + 1.0);
+            if best.as_ref().is_none_or(|(known, _)| worth > *known) {
+                best = Some((worth, cover));
             }
         }
+        best.map(|(_, cover)| cover).unwrap_or_default()
     }
 
-    /// The problems up to the median of a feature and those above it, each with its test.
-    fn halves(
-        &self,
+    /// The seconds that a slice needs for a problem, if it settles that.
+    fn needed(self, record: usize, problem: usize) -> Option<f64> {
+        Some((self.trials.get(record, problem).time()? * MARGIN).min(self.limit))
+    }
+
+    /// For each record, the problems that it settles, by the rising time that it needs.
+    fn times(self, problems: &[usize]) -> Vec<Vec<(f64, usize)>> {
+        let of_record = |record| {
+            let needed = |&problem| Some((self.needed(record, problem)?, problem));
+            let mut times: Vec<_> = problems.iter().filter_map(needed).collect();
+            times.sort_by(|a, b| a.0.total_cmp(&b.0));
+            times
+        };
+        (0..self.trials.records.len()).map(of_record).collect()
+    }
+
+    /// Fills the limit greedily: always with the slice, new or made longer, that settles the most new
+    /// problems per second.
+    fn fill(
+        self,
+        slices: Vec<(usize, f64)>,
         problems: &[usize],
-        at: usize,
-        feature: Feature,
-    ) -> Option<[(Test, Vec<usize>); 2]> {
-        let value = |problem: usize| self.features.get(problem)?.as_ref()?.get(at).copied();
-        let mut values: Vec<u64> = problems.iter().filter_map(|&problem| value(problem)).collect();
-        values.sort_unstable();
-        let median = if feature.is_truth_value() { 0 } else { *values.get(values.len() / 2)? };
-        let (low, high): (Vec<usize>, Vec<usize>) =
-            problems.iter().partition(|&&p| value(p).is_some_and(|v| v <= median));
-        let test = |is_high: bool| {
-            let bound = if is_high { ("at_least", median + 1) } else { ("at_most", median) };
-            let bounds = Table::from_iter([(bound.0.to_owned(), (bound.1 as i64).into())]);
-            (
-                feature.name().to_owned(),
-                if feature.is_truth_value() { is_high.into() } else { bounds.into() },
-            )
-        };
-        (low.len().min(high.len()) >= MIN_CLASS).then(|| [(test(false), low), (test(true), high)])
-    }
-
-    /// Gives a class's spare time to the slices of the wider class, for problems unlike those seen.
-    fn padded(&self, mut cover: Cover, wider: &Cover) -> Cover {
-        for &(record, seconds) in &wider.slices {
-            let used: f64 = cover.slices.iter().map(|&(_, seconds)| seconds).sum();
-            let is_new = cover.slices.iter().all(|&(known, _)| known != record);
-            if is_new && used + seconds <= self.limit && cover.slices.len() < self.most_slices {
-                cover.slices.push((record, seconds));
+        times: &[Vec<(f64, usize)>],
+    ) -> Cover {
+        let (most_slices, mut cover) =
+            (slices.len() + self.most_slices, Cover { slices, solved: 0 });
+        let mut is_settled = vec![false; self.trials.problems().len()];
+        loop {
+            for &(record, seconds) in &cover.slices {
+                let settled = times[record].iter().take_while(|it| it.0 <= seconds);
+                settled.for_each(|&(_, problem)| is_settled[problem] = true);
+            }
+            let spare = self.limit - cover.seconds() + 1e-9;
+            let mut best: Option<(f64, usize, f64)> = None;
+            for (record, times) in times.iter().enumerate().filter(|it| !it.1.is_empty()) {
+                let (had, fee) = match cover.seconds_of(record) {
+                    Some(seconds) => (seconds, 0.0),
+                    None if cover.slices.len() >= most_slices => continue,
+                    // A place in the schedule is scarce too, so a new slice pays for one.
+                    None => (0.0, self.limit / (4 * self.most_slices) as f64),
+                };
+                for (gained, &(seconds, _)) in
+                    (1..).zip(times.iter().filter(|it| !is_settled[it.1]))
+                {
+                    let seconds = seconds.max(self.limit * LEAST_PART);
+                    let rate = f64::from(gained) / (seconds - had + fee);
+                    if seconds - had <= spare && best.is_none_or(|(known, ..)| rate > known) {
+                        best = Some((rate, record, seconds));
+                    }
+                }
+            }
+            let Some((_, record, seconds)) = best else {
+                cover.solved = problems.iter().filter(|&&problem| is_settled[problem]).count();
+                return cover;
+            };
+            match cover.slices.iter_mut().find(|it| it.0 == record) {
+                Some(slice) => slice.1 = seconds,
+                None => cover.slices.push((record, seconds)),
             }
         }
-        cover
+    }
+
+    /// The slices in the order that answers soonest: always that with the most new problems per second.
+    /// Each counts as having some, so that a short one comes early even if these problems need none like it.
+    pub fn in_order(self, cover: &Cover, problems: &[usize]) -> Vec<(usize, f64)> {
+        let (mut waiting, mut open, mut order) =
+            (cover.slices.clone(), problems.to_vec(), Vec::new());
+        let settles = |(record, seconds), problem| {
+            self.needed(record, problem).is_some_and(|it| it <= seconds)
+        };
+        let rate = |slice: (usize, f64), open: &[usize]| {
+            let credit = 0.5 + 0.01 * problems.len() as f64;
+            (open.iter().filter(|&&problem| settles(slice, problem)).count() as f64 + credit)
+                / slice.1
+        };
+        while let Some(best) = (0..waiting.len())
+            .min_by(|&a, &b| rate(waiting[b], &open).total_cmp(&rate(waiting[a], &open)))
+        {
+            let slice = waiting.remove(best);
+            open.retain(|&problem| !settles(slice, problem));
+            order.push(slice);
+        }
+        order
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use super::super::space::Candidate;
+pub mod tests {
     use super::super::trials::Trial;
     use super::*;
 
-    fn trials(
+    pub fn trials(
         problems: usize,
         records: usize,
         time: impl Fn(usize, usize) -> Option<f64>,
     ) -> Trials {
-        let mut trials = Trials::new(problems);
-        for seed in 0..records {
-            trials.add(Candidate { seed, ..Candidate::default() });
-            let trial = |problem| time(seed, problem).map_or(Trial::Unsolved(1.0), Trial::Solved);
-            trials.records[seed].trials = (0..problems).map(trial).collect();
+        let mut trials = Trials::new(problems, records);
+        for (record, problem) in (0..records).flat_map(|it| std::iter::repeat(it).zip(0..problems))
+        {
+            trials.note(
+                record,
+                problem,
+                time(record, problem).map_or(Trial::Unsolved(1.0), Trial::Solved),
+            );
         }
         trials
     }
@@ -186,23 +172,25 @@ mod tests {
             [None, None, Some(0.16), None],
             [None, None, None, Some(0.7)],
         ];
-        let found =
-            cover(&trials(4, 3, |record, problem| times[record][problem]), &[0, 1, 2, 3], 1.0, 5);
-        assert_eq!((found.slices, found.solved), (vec![(0, 0.5), (1, 0.2)], 3));
+        let trials = trials(4, 3, |record, problem| times[record][problem]);
+        let planner = Planner { trials: &trials, limit: 1.0, most_slices: 5 };
+        let found = planner.improve(&Cover::default(), &[0, 1, 2, 3]);
+        assert_eq!((&found.slices[..], found.solved), (&[(0, 0.5), (1, 0.2)][..], 3));
+        assert_eq!(planner.in_order(&found, &[0, 1, 2, 3]), [(1, 0.2), (0, 0.5)]);
     }
 
     #[test]
-    fn problems_are_split_by_the_feature_that_tells_their_needs_apart() {
-        let horn = Feature::all().position(|feature| feature.name() == "horn").unwrap();
-        let of = |problem: usize| {
-            Some((0..=horn).map(|at| u64::from(at == horn && problem % 2 == 1)).collect())
+    fn an_earlier_schedule_gives_up_time_only_for_a_clear_gain() {
+        let earlier = Cover { slices: vec![(0, 1.0)], solved: 0 };
+        let with_gain = |gain: usize| {
+            let trials = trials(200, 2, |record, problem| match record {
+                0 => (problem < 100).then_some(0.1),
+                _ => (100..100 + gain).contains(&problem).then_some(0.3),
+            });
+            let all: Vec<usize> = trials.problems().collect();
+            Planner { trials: &trials, limit: 1.0, most_slices: 5 }.improve(&earlier, &all).slices
         };
-        let features: Vec<_> = (0..80).map(of).collect();
-        let trials = trials(80, 2, |record, problem| (record == problem % 2).then_some(0.7));
-        let classes =
-            Splitter { trials: &trials, features: &features, limit: 1.0, most_slices: 4 }.classes();
-        let shown: Vec<_> =
-            classes.iter().map(|c| (c.when.to_string(), c.cover.slices[0].0)).collect();
-        assert_eq!(shown[1..], [("horn = false\n".to_owned(), 0), ("horn = true\n".to_owned(), 1)]);
+        assert_eq!(with_gain(1), [(0, 1.0)]);
+        assert_eq!(with_gain(5), [(0, 0.6), (1, 0.375)]);
     }
 }

@@ -38,7 +38,7 @@ impl<'a> Mutator<'a> {
         }
     }
 
-    /// `parent` with up to three changes. Its `settings` rule out those that would do nothing.
+    /// `parent` with up to five changes. Its `settings` rule out those that would do nothing.
     pub fn mutate(
         &self,
         parent: &Candidate,
@@ -47,7 +47,7 @@ impl<'a> Mutator<'a> {
     ) -> (Candidate, Vec<Change>) {
         let mut open = self.effective_changes(parent, settings);
         let (mut child, mut made) = (parent.clone(), Vec::new());
-        for _ in 0..[1, 1, 2, 2, 3][random.usize(..5)] {
+        for _ in 0..[1, 1, 2, 2, 3, 3, 5][random.usize(..7)] {
             let Some(&(change, _)) = pick(&open, |&(_, weight)| weight, random) else { break };
             open.retain(|((dimension, _), _)| *dimension != change.0);
             child.changes.insert(change.0, change.1);

@@ -50,42 +50,70 @@ pub struct Record {
     pub trials: Vec<Trial>,
 }
 
-/// All records. A record is named by its index.
+/// All records. A record is named by its index, and those of the starting profiles come first.
 pub struct Trials {
     pub records: Vec<Record>,
-    /// For each problem, the least time of any candidate.
-    pub fastest: Vec<Option<f64>>,
+    numbers: HashMap<Candidate, usize>,
+    /// For each problem, the times of the candidates that settle it.
+    pub times: Vec<Vec<f64>>,
     /// For each problem, how many runs did not settle it.
     pub misses: Vec<usize>,
     pub runs: usize,
 }
 
 impl Trials {
-    pub fn new(problems: usize) -> Trials {
-        Trials {
+    pub fn new(problems: usize, seeds: usize) -> Trials {
+        let mut trials = Trials {
             records: Vec::new(),
-            fastest: vec![None; problems],
+            numbers: HashMap::new(),
+            times: vec![Vec::new(); problems],
             misses: vec![0; problems],
             runs: 0,
+        };
+        for seed in 0..seeds {
+            trials.record_of(Candidate { seed, ..Candidate::default() });
         }
+        trials
     }
 
     pub fn problems(&self) -> std::ops::Range<usize> {
-        0..self.fastest.len()
+        0..self.times.len()
+    }
+
+    /// The number of candidates that have been run.
+    pub fn tried(&self) -> usize {
+        let was_run = |trial: &Trial| *trial != Trial::Unsolved(0.0);
+        self.records.iter().filter(|record| record.trials.iter().any(was_run)).count()
     }
 
     /// Starts a record, unless the candidate has one.
     pub fn add(&mut self, candidate: Candidate) -> Option<usize> {
-        if self.records.iter().any(|record| record.candidate == candidate) {
-            return None;
-        }
-        self.records
-            .push(Record { candidate, trials: vec![Trial::Unsolved(0.0); self.fastest.len()] });
-        Some(self.records.len() - 1)
+        (!self.numbers.contains_key(&candidate)).then(|| self.record_of(candidate))
+    }
+
+    /// The record of a candidate, which is started if need be.
+    pub fn record_of(&mut self, candidate: Candidate) -> usize {
+        *self.numbers.entry(candidate).or_insert_with_key(|candidate| {
+            let trials = vec![Trial::Unsolved(0.0); self.times.len()];
+            self.records.push(Record { candidate: candidate.clone(), trials });
+            self.records.len() - 1
+        })
     }
 
     pub fn get(&self, record: usize, problem: usize) -> Trial {
         self.records[record].trials[problem]
+    }
+
+    /// Notes how a record does on a problem, unless more than that is known.
+    pub fn note(&mut self, record: usize, problem: usize, trial: Trial) {
+        let known = &mut self.records[record].trials[problem];
+        match (*known, trial) {
+            (Trial::Solved(_), _) => return,
+            (Trial::Unsolved(longest), Trial::Unsolved(tried)) if tried <= longest => return,
+            (_, Trial::Unsolved(_)) => self.misses[problem] += 1,
+            (_, Trial::Solved(time)) => self.times[problem].push(time),
+        }
+        *known = trial;
     }
 
     /// Finds out how each of the records does on each of the problems within `cutoff`.
@@ -96,24 +124,25 @@ impl Trials {
         problems: &[usize],
         cutoff: f64,
     ) {
-        let pairs = problems
-            .iter()
-            .flat_map(|&problem| records.iter().map(move |&record| (record, problem)));
-        let open: Vec<(usize, usize)> =
-            pairs.filter(|&(r, p)| !self.get(r, p).is_known_at(cutoff)).collect();
+        let pairs =
+            problems.iter().flat_map(|&problem| records.iter().map(move |&it| (it, problem)));
+        self.measure_pairs(bench, pairs, cutoff);
+    }
+
+    /// The same for pairs of a record and a problem.
+    pub fn measure_pairs(
+        &mut self,
+        bench: &mut impl Bench,
+        pairs: impl Iterator<Item = (usize, usize)>,
+        cutoff: f64,
+    ) {
+        let open: Vec<_> = pairs.filter(|&(r, p)| !self.get(r, p).is_known_at(cutoff)).collect();
         let runs: Vec<_> =
             open.iter().map(|&(r, problem)| (&self.records[r].candidate, problem)).collect();
         let outcomes = bench.run(&runs, cutoff);
+        self.runs += open.len();
         for ((record, problem), trial) in open.into_iter().zip(outcomes) {
-            self.records[record].trials[problem] = trial;
-            self.runs += 1;
-            match trial.time() {
-                Some(time) => {
-                    self.fastest[problem] =
-                        Some(self.fastest[problem].map_or(time, |t| t.min(time)))
-                }
-                None => self.misses[problem] += 1,
-            }
+            self.note(record, problem, trial);
         }
     }
 }

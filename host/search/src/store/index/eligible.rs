@@ -1,13 +1,14 @@
 //! The places in usable clauses where the ordered rules may work, and indexes of them.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::Arc;
 
 use lontra_logic::index::{PathIndex, PathScratch, Slot};
 use lontra_logic::justification::LiteralRef;
 use lontra_logic::{Cell, Clause, ClauseId, Literal, Placed, Symbols, Term, Unifier};
 use lontra_problem::order::TermOrder;
-use lontra_problem::{Flag, Options};
+use lontra_problem::{Flag, Options, Param};
 use rustc_hash::FxHashMap;
 
 use super::indexing::Indexing;
@@ -189,16 +190,19 @@ fn positions_in(
     symbols: &Symbols,
     options: &Options,
 ) -> Vec<(Purpose, Position)> {
-    let mut found = Positions::default();
+    let depth = match options[Flag::Superposition] {
+        true => options.limit(Param::SuperpositionDepth).unwrap_or(u64::MAX),
+        false => 0,
+    };
+    let mut found = Positions { depth, ..Positions::default() };
     for &whole in literals {
         let literal = Literal::at(cells, whole.atom as usize - 1);
-        let Some((left, right)) = literal.sides(symbols).filter(|_| options[Flag::Superposition])
-        else {
+        let Some((left, right)) = literal.sides(symbols).filter(|_| depth > 0) else {
             found.list.push((
                 if literal.is_positive() { Purpose::Positive } else { Purpose::Negative },
                 whole,
             ));
-            if options[Flag::Superposition] {
+            if depth > 0 {
                 found.add_subterms(
                     Position { term: whole.atom + 1, ..whole },
                     literal.atom().size() - 1,
@@ -234,6 +238,8 @@ fn positions_in(
 #[derive(Default)]
 struct Positions<'a> {
     list: Vec<(Purpose, Position)>,
+    /// That of the deepest terms that superposition goes into. The arguments of an atom have depth 1.
+    depth: u64,
     /// For each subterm: its entry in the list, and where the side or the atom that holds it starts.
     entries: FxHashMap<Term<'a>, (usize, u32)>,
 }
@@ -242,8 +248,8 @@ impl<'a> Positions<'a> {
     /// Adds the terms that start in the `size` cells from `first` on. Superposition replaces all
     /// occurrences of a term at once, so one entry serves for them all.
     fn add_subterms(&mut self, first: Position, size: usize, cells: &'a [Cell]) {
-        for at in (first.term..first.term + size as u32).filter(|&at| !cells[at as usize].is_var())
-        {
+        let terms = terms_down_to(self.depth, cells, first.term..first.term + size as u32);
+        for at in terms.filter(|&at| !cells[at as usize].is_var()) {
             let (term, new) = (Term::at(cells, at as usize), (self.list.len(), first.term));
             let (entry, holder) = if term.size() > LARGEST_SHARED {
                 new
@@ -260,4 +266,17 @@ impl<'a> Positions<'a> {
             }
         }
     }
+}
+
+/// The places of the terms that lie one after another in `places`, and of their subterms down to a depth.
+fn terms_down_to(depth: u64, cells: &[Cell], places: Range<u32>) -> impl Iterator<Item = u32> {
+    // Where the terms above the present place end. They are tracked only if the depth is a limit.
+    let (mut ends, is_limited) = (Vec::new(), depth < places.len() as u64);
+    places.filter(move |&at| {
+        if is_limited {
+            ends.truncate(ends.partition_point(|&end| end > at));
+            ends.push(at + cells[at as usize].size() as u32);
+        }
+        ends.len() as u64 <= depth
+    })
 }

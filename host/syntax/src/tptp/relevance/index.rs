@@ -1,20 +1,8 @@
-//! Relevance filtering: the SInE selection of Hoder and Voronkov.
-//!
-//! A symbol *triggers* the axioms in which it is one of the rarest symbols, since those tend to
-//! define it. The symbols of the goal trigger the first axioms, their symbols the next, and so on.
+//! Which statements have which symbols.
 
 use lontra_logic::{Sym, SymbolMap};
 
-use super::statement::{Role, Statement};
-
-/// How many axioms to select.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Relevance {
-    /// The number of rounds of triggering.
-    pub depth: u64,
-    /// How common a trigger may be, in percent of the rarest symbol of its axiom: 100 or more.
-    pub tolerance: u64,
-}
+use crate::tptp::statement::{Role, Statement};
 
 /// The symbols of some statements, for any number of selections among them.
 #[derive(Clone, Debug)]
@@ -26,7 +14,7 @@ pub struct SymbolIndex {
     /// Which of those lists belongs to a symbol.
     places: SymbolMap<u32>,
     /// The statements that are always selected: the goals, and those without a symbol.
-    roots: Vec<usize>,
+    pub(super) roots: Vec<usize>,
     has_goal: bool,
 }
 
@@ -79,58 +67,26 @@ impl SymbolIndex {
         SymbolIndex { contents, holders: Lists { items, bounds }, places, roots, has_goal }
     }
 
-    fn holders(&self, sym: Sym) -> &[u32] {
+    /// The number of statements.
+    pub(super) fn len(&self) -> usize {
+        self.contents.bounds.len() - 1
+    }
+
+    /// The symbols of a statement.
+    pub(super) fn symbols(&self, statement: usize) -> &[Sym] {
+        self.contents.get(statement)
+    }
+
+    /// For each statement, whether every selection has it. Without a goal, all are.
+    pub(super) fn always_selected(&self) -> Vec<bool> {
+        let mut selected = vec![!self.has_goal; self.len()];
+        self.roots.iter().for_each(|&root| selected[root] = true);
+        selected
+    }
+
+    /// The statements that have a symbol.
+    pub(super) fn holders(&self, sym: Sym) -> &[u32] {
         self.holders.get(*self.places.get(sym) as usize)
-    }
-}
-
-impl Relevance {
-    /// The conjectures, the hypotheses and the axioms that they lead to, in their order.
-    /// A problem that has only axioms keeps them all.
-    pub fn select(self, statements: &[Statement]) -> Vec<Statement> {
-        self.select_by(&SymbolIndex::of(statements), statements)
-    }
-
-    /// Like [`select`](Self::select), with the index of the statements at hand.
-    pub fn select_by(self, index: &SymbolIndex, statements: &[Statement]) -> Vec<Statement> {
-        if !index.has_goal {
-            return statements.to_vec();
-        }
-        let (mut selected, mut newest) = (vec![false; statements.len()], index.roots.clone());
-        newest.iter().for_each(|&root| selected[root] = true);
-        let (mut is_reached, mut rarest) = (SymbolMap::new(false), vec![0; statements.len()]);
-        for _ in 0..self.depth {
-            for &sym in std::mem::take(&mut newest).iter().flat_map(|&at| index.contents.get(at)) {
-                if std::mem::replace(is_reached.get_mut(sym), true) {
-                    continue;
-                }
-                for at in index.holders(sym).iter().map(|&at| at as usize) {
-                    if rarest[at] == 0 {
-                        rarest[at] = index
-                            .contents
-                            .get(at)
-                            .iter()
-                            .map(|&it| index.holders(it).len() as u64)
-                            .min()
-                            .unwrap_or(0);
-                    }
-                    let is_triggered =
-                        index.holders(sym).len() as u64 * 100 <= rarest[at] * self.tolerance;
-                    newest.extend(
-                        (is_triggered && !std::mem::replace(&mut selected[at], true)).then_some(at),
-                    );
-                }
-            }
-            if newest.is_empty() {
-                break;
-            }
-        }
-        statements
-            .iter()
-            .zip(selected)
-            .filter(|(_, selected)| *selected)
-            .map(|(one, _)| one.clone())
-            .collect()
     }
 }
 
