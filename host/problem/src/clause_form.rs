@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use lontra_logic::Symbols;
 use lontra_syntax::tptp::{
-    DistinctConstants, Guards, SortedStatements, Statement, SymbolIndex, Theory,
+    DistinctConstants, Guards, Ranking, SortedStatements, Statement, SymbolIndex, Theory,
 };
 
 use crate::history::History;
@@ -16,8 +16,9 @@ pub struct TptpStatements {
     pub(crate) list: Vec<Statement>,
     pub(crate) symbols: Symbols,
     pub(crate) constants: DistinctConstants,
-    /// It is made for the first selection of premises.
+    /// Each of these two is made for the first selection of premises that needs it.
     pub(crate) index: OnceLock<SymbolIndex>,
+    pub(crate) ranking: OnceLock<Ranking>,
     pub(crate) sorted: Option<Arc<SortedStatements>>,
 }
 
@@ -29,6 +30,7 @@ impl TptpStatements {
             list,
             symbols,
             index: OnceLock::new(),
+            ranking: OnceLock::new(),
             sorted: None,
         }
     }

@@ -36,10 +36,9 @@ impl<'a> Evaluator<'a> {
     pub fn term(&self, term: Term<'_>) -> Option<Element> {
         match term.head() {
             Head::Var(Var(number)) => self.values.get(number as usize).copied(),
-            Head::Sym(sym) => self.entry(term, SymbolKind::Function).or_else(|| {
-                let element = Element::try_from(sym.as_small_integer()?).ok()?;
-                ((element as usize) < self.model.size).then_some(element)
-            }),
+            Head::Sym(sym) => {
+                self.entry(term, SymbolKind::Function).or_else(|| self.model.named_by(sym))
+            }
         }
     }
 

@@ -63,6 +63,12 @@ impl Model {
         self.tables.iter().position(|table| table.symbol == symbol && table.kind == kind)
     }
 
+    /// The element that a numeral names, if the domain has it.
+    pub(crate) fn named_by(&self, numeral: Sym) -> Option<Element> {
+        let element = Element::try_from(numeral.as_small_integer()?).ok()?;
+        ((element as usize) < self.size).then_some(element)
+    }
+
     /// The value of a symbol at these arguments, if it is interpreted.
     pub fn value(&self, symbol: Sym, kind: SymbolKind, arguments: &[Element]) -> Option<Element> {
         let index = arguments.iter().fold(0, |index, &it| index * self.size + it as usize);

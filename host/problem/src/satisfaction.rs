@@ -62,10 +62,8 @@ impl<'a> Program<'a> {
         for cell in atom.cells()[1..].iter().rev() {
             let instruction = match cell.head() {
                 Head::Var(variable) => Instruction::Variable(self.index_of(variable)),
-                Head::Sym(sym) => apply(sym, SymbolKind::Function).or_else(|| {
-                    let element = Element::try_from(sym.as_small_integer()?).ok()?;
-                    ((element as usize) < model.size).then_some(Instruction::Element(element))
-                })?,
+                Head::Sym(sym) => apply(sym, SymbolKind::Function)
+                    .or_else(|| model.named_by(sym).map(Instruction::Element))?,
             };
             self.instructions.push(instruction);
         }

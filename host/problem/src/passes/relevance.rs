@@ -1,7 +1,7 @@
 //! Premise selection, by SInE or by a ranking: only the axioms that the symbols of the goal lead to are kept.
 //! It is the first pass, and selects among all statements.
 
-use lontra_syntax::tptp::{Relevance, SymbolIndex};
+use lontra_syntax::tptp::{Ranking, Relevance, SymbolIndex};
 
 use super::subjects::Premises;
 use crate::history::{Pass, Preserves, Repair};
@@ -21,10 +21,11 @@ impl Pass<Premises<'_>> for SelectRelevant {
         let [tolerance, generality] =
             [Param::RelevanceTolerance, Param::RelevanceGenerality].map(|it| options[it] as u64);
         let all = premises.stated.list();
-        let index = premises.stated.index.get_or_init(|| SymbolIndex::of(all));
+        let index = || premises.stated.index.get_or_init(|| SymbolIndex::of(all));
+        let ranking = || premises.stated.ranking.get_or_init(|| Ranking::of(all));
         let selections = [
-            depth.map(|depth| index.triggered(Relevance { depth, tolerance }, generality)),
-            count.map(|count| index.best_ranked(count as usize)),
+            depth.map(|depth| index().triggered(Relevance { depth, tolerance }, generality)),
+            count.map(|count| ranking().best(count as usize)),
         ];
         let is_selected = |&at: &usize| selections.iter().flatten().any(|selection| selection[at]);
         premises.statements =

@@ -3,7 +3,7 @@
 //! A rule may rewrite an atom as well as a term. Such an atom is then a term with a truth value, and
 //! a literal `p` that a rule defines becomes `$TRUE(p)`, which hyperresolution evaluates.
 
-use lontra_logic::{ClauseBuf, Sym, Symbols, TermBuf, deep};
+use lontra_logic::{ClauseBuf, Sym, Symbols, TermBuf};
 use rustc_hash::FxHashSet;
 
 use super::document::Item;
@@ -84,21 +84,12 @@ pub(super) fn evaluating(
     defined: &FxHashSet<Sym>,
     symbols: &mut Symbols,
 ) -> Formula {
-    let mut part = |part: &Formula| deep(|| evaluating(part, defined, symbols));
     Formula::from(match formula.node() {
         Node::Atom(atom) if atom.as_term().sym().is_some_and(|it| defined.contains(&it)) => {
             Node::Atom(TermBuf::apply(symbols.intern(TRUTH_OF, 1), [atom.as_term()]))
         }
         Node::Truth(_) | Node::Atom(_) => return formula.clone(),
-        Node::Not(body) => Node::Not(part(body)),
-        Node::Junction(junctor, parts) => {
-            Node::Junction(*junctor, parts.iter().map(part).collect())
-        }
-        Node::Implies(pair) => Node::Implies(pair.each_ref().map(part)),
-        Node::Iff(pair) => Node::Iff(pair.each_ref().map(part)),
-        Node::Quantified(quantifier, bound, body) => {
-            Node::Quantified(*quantifier, bound.clone(), part(body))
-        }
+        other => other.map_parts(|part| evaluating(part, defined, symbols)),
     })
 }
 

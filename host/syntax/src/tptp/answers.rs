@@ -86,21 +86,15 @@ fn asked(conjecture: &Statement) -> (u32, Formula) {
 }
 
 fn renamed(formula: &Formula, rename: &impl Fn(Var) -> Var) -> Formula {
-    let part = |part| deep(|| renamed(part, rename));
     Formula::from(match formula.node() {
-        Node::Truth(value) => Node::Truth(*value),
         Node::Atom(atom) => {
             let cell = |&cell: &Cell| cell.var().map_or(cell, |var| Cell::variable(rename(var)));
             Node::Atom(TermBuf::from_cells(atom.as_term().cells().iter().map(cell).collect()))
         }
-        Node::Not(body) => Node::Not(part(body)),
-        Node::Junction(junctor, parts) => {
-            Node::Junction(*junctor, parts.iter().map(part).collect())
-        }
-        Node::Implies(pair) => Node::Implies(pair.each_ref().map(part)),
-        Node::Iff(pair) => Node::Iff(pair.each_ref().map(part)),
         Node::Quantified(quantifier, bound, body) => {
-            Node::Quantified(*quantifier, bound.iter().copied().map(rename).collect(), part(body))
+            let body = deep(|| renamed(body, rename));
+            Node::Quantified(*quantifier, bound.iter().copied().map(rename).collect(), body)
         }
+        other => other.map_parts(|part| renamed(part, rename)),
     })
 }

@@ -146,6 +146,24 @@ impl Node {
             Node::Implies(pair) | Node::Iff(pair) => pair,
         }
     }
+
+    /// The same root over other parts, which `map` makes from left to right.
+    pub(crate) fn map_parts(&self, mut map: impl FnMut(&Formula) -> Formula) -> Node {
+        let mut part = |part: &Formula| deep(|| map(part));
+        match self {
+            Node::Truth(value) => Node::Truth(*value),
+            Node::Atom(atom) => Node::Atom(atom.clone()),
+            Node::Not(body) => Node::Not(part(body)),
+            Node::Junction(junctor, parts) => {
+                Node::Junction(*junctor, parts.iter().map(part).collect())
+            }
+            Node::Implies(pair) => Node::Implies(pair.each_ref().map(part)),
+            Node::Iff(pair) => Node::Iff(pair.each_ref().map(part)),
+            Node::Quantified(kind, bound, body) => {
+                Node::Quantified(*kind, bound.clone(), part(body))
+            }
+        }
+    }
 }
 
 impl Formula {
@@ -255,19 +273,9 @@ impl Formula {
                 terms.iter().map(|it| it.as_term().with_symbols(rename)).collect(),
             );
         }
-        let mut part = |part: &Formula| deep(|| part.renamed(rename));
         Formula::from(match self.node() {
-            Node::Truth(value) => Node::Truth(*value),
-            Node::Not(body) => Node::Not(part(body)),
-            Node::Junction(junctor, parts) => {
-                Node::Junction(*junctor, parts.iter().map(part).collect())
-            }
-            Node::Implies(pair) => Node::Implies(pair.each_ref().map(part)),
-            Node::Iff(pair) => Node::Iff(pair.each_ref().map(part)),
-            Node::Quantified(kind, bound, body) => {
-                Node::Quantified(*kind, bound.clone(), part(body))
-            }
             Node::Atom(atom) => Node::Atom(atom.as_term().with_symbols(rename)),
+            other => other.map_parts(|part| part.renamed(rename)),
         })
     }
 

@@ -50,7 +50,7 @@ pub use formula::{Formula, Junctor, Node, Quantifier};
 pub use number::ConstantKind;
 pub use print::{Printer, quote};
 pub use reader::{ReadError, read, read_formula, read_with_calls};
-pub use relevance::{Relevance, SymbolIndex};
+pub use relevance::{Ranking, Relevance, SymbolIndex};
 pub use sorted::guards::{Guards, SortedStatements, TYPING};
 pub use sorted::signature::{Sort, Sorting, Type};
 pub use statement::{Language, Role, Statement};

@@ -275,3 +275,30 @@ fn relevance_follows_rare_symbols_from_the_goal() {
     assert_eq!(names(9, 100), "goal cats pets all");
     assert_eq!(names(9, 300), "goal cats pets cars all");
 }
+
+#[test]
+fn a_symbol_below_the_generality_threshold_triggers_all_its_axioms() {
+    let text = "fof(goal, conjecture, pet(tom)). fof(cats, axiom, ![X]: (cat(X) => pet(X))).
+        fof(dogs, axiom, ![X]: (dog(X) => pet(X))).";
+    let statements = parse(text, &mut Symbols::new()).expect("the problem is well formed");
+    let (index, strict) = (SymbolIndex::of(&statements), Relevance { depth: 1, tolerance: 100 });
+    assert_eq!(index.triggered(strict, 2), [true, false, false]);
+    assert_eq!(index.triggered(strict, 3), [true, true, true]);
+}
+
+#[test]
+fn the_ranking_prefers_axioms_that_share_rare_features_with_the_goal() {
+    let text = "fof(swapped, axiom, ![X]: likes(mother(X), X)). fof(same, axiom, ![X]: likes(X, mother(X))).
+        fof(astray, axiom, ![X, Y]: (likes(X, Y) => (knows(X, Y) & ~fears(X, Y)))).
+        fof(further, axiom, ![X, Y]: (fears(X, Y) => knows(X, Y))). fof(apart, axiom, red(car)).
+        fof(goal, conjecture, likes(tom, mother(tom))). fof(also, axiom, ![X]: likes(mother(X), tom)).";
+    let statements = parse(text, &mut Symbols::new()).expect("the problem is well formed");
+    let names = |count| {
+        let marked = statements.iter().zip(Ranking::of(&statements).best(count));
+        marked.filter(|it| it.1).map(|(it, _)| &*it.name).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(names(0), "goal");
+    assert_eq!(names(1), "same goal");
+    assert_eq!(names(3), "swapped same goal also");
+    assert_eq!(names(99), "swapped same astray further goal also");
+}

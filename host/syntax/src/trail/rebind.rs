@@ -29,23 +29,17 @@ struct Rebinder<'a> {
 impl Rebinder<'_> {
     fn copy(&mut self, formula: &Formula) -> Formula {
         deep(|| match formula.node() {
-            Node::Truth(value) => Node::Truth(*value).into(),
             Node::Atom(atom) => {
                 let mut cells = Vec::with_capacity(atom.as_term().size());
                 self.substitute(atom.as_term(), &mut cells);
                 Node::Atom(TermBuf::from_cells(cells)).into()
             }
-            Node::Not(body) => self.copy(body).signed(false),
-            Node::Junction(junctor, parts) => {
-                Formula::junction(*junctor, parts.iter().map(|part| self.copy(part)).collect())
-            }
-            Node::Implies(pair) => Node::Implies(pair.each_ref().map(|it| self.copy(it))).into(),
-            Node::Iff(pair) => Node::Iff(pair.each_ref().map(|it| self.copy(it))).into(),
             Node::Quantified(quantifier, variables, body) => {
                 let bound = variables.iter().filter_map(|&var| self.bind(*quantifier, var));
                 let bound = bound.collect();
                 Formula::quantified(*quantifier, bound, self.copy(body))
             }
+            other => other.map_parts(|part| self.copy(part)).into(),
         })
     }
 

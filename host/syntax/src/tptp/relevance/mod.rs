@@ -1,8 +1,8 @@
 //! Premise selection: the axioms that are likely to matter for the goal, judged by their symbols.
 
-mod index;
+mod incidence;
 mod ranking;
 mod triggers;
 
-pub use index::SymbolIndex;
-pub use triggers::Relevance;
+pub use ranking::Ranking;
+pub use triggers::{Relevance, SymbolIndex};

@@ -3,9 +3,9 @@
 //! A symbol *triggers* the axioms in which it is one of the rarest symbols, since those tend to
 //! define it. The symbols of the goal trigger the first axioms, their symbols the next, and so on.
 
-use lontra_logic::SymbolMap;
+use lontra_logic::{Sym, SymbolMap};
 
-use super::index::SymbolIndex;
+use super::incidence::Incidence;
 use crate::tptp::statement::Statement;
 
 /// How many axioms to select.
@@ -31,7 +31,27 @@ impl Relevance {
     }
 }
 
+/// The symbols of some statements, for any number of selections among them.
+#[derive(Clone, Debug)]
+pub struct SymbolIndex(Incidence);
+
 impl SymbolIndex {
+    /// The index of these statements.
+    pub fn of(statements: &[Statement]) -> SymbolIndex {
+        let (mut numbers, mut unused) = (SymbolMap::new(None), 0..);
+        SymbolIndex(Incidence::of(statements, |statement, features| {
+            let symbols = match statement.formula.written() {
+                Some(written) => &written.symbols.get_or_init(|| symbols_of(statement))[..],
+                None => &symbols_of(statement),
+            };
+            features.extend(symbols.iter().filter_map(|&sym| {
+                let number: &mut Option<u32> = numbers.get_mut(sym);
+                *number = number.or_else(|| unused.next());
+                *number
+            }));
+        }))
+    }
+
     /// For each statement, whether SInE selects it. A symbol that at most `generality` statements
     /// have triggers them all.
     pub fn triggered(
@@ -39,20 +59,23 @@ impl SymbolIndex {
         Relevance { depth, tolerance }: Relevance,
         generality: u64,
     ) -> Vec<bool> {
-        let (mut selected, mut newest) = (self.always_selected(), self.roots.clone());
-        let (mut is_reached, mut rarest) = (SymbolMap::new(false), vec![0; self.len()]);
-        let count = |&sym: &_| self.holders(sym).len() as u64;
+        let SymbolIndex(index) = self;
+        let (mut selected, mut newest) = (index.always_selected(), index.roots.clone());
+        let (mut is_reached, mut rarest) =
+            (vec![false; index.feature_count()], vec![0; selected.len()]);
+        let count = |symbol: usize| index.holders(symbol).len() as u64;
         for _ in 0..depth {
-            for sym in std::mem::take(&mut newest).iter().flat_map(|&at| self.symbols(at)) {
-                if std::mem::replace(is_reached.get_mut(*sym), true) {
+            for symbol in std::mem::take(&mut newest).into_iter().flat_map(|at| index.features(at))
+            {
+                if std::mem::replace(&mut is_reached[symbol], true) {
                     continue;
                 }
-                for at in self.holders(*sym).iter().map(|&at| at as usize) {
+                for at in index.holders(symbol) {
                     if rarest[at] == 0 {
-                        rarest[at] = self.symbols(at).iter().map(count).min().unwrap_or(0);
+                        rarest[at] = index.features(at).map(count).min().unwrap_or(0);
                     }
-                    let is_triggered =
-                        count(sym) <= generality || count(sym) * 100 <= rarest[at] * tolerance;
+                    let is_triggered = count(symbol) <= generality
+                        || count(symbol) * 100 <= rarest[at] * tolerance;
                     if is_triggered && !std::mem::replace(&mut selected[at], true) {
                         newest.push(at);
                     }
@@ -64,4 +87,13 @@ impl SymbolIndex {
         }
         selected
     }
+}
+
+/// The symbols of a statement other than equality, each once.
+fn symbols_of(statement: &Statement) -> Box<[Sym]> {
+    let mut symbols: Vec<Sym> = statement.formula.symbols().collect();
+    symbols.retain(|&sym| sym != Sym::EQUALS);
+    symbols.sort_unstable();
+    symbols.dedup();
+    symbols.into()
 }

@@ -157,11 +157,8 @@ impl<'a> Translator<'a> {
         let mut part = |part: &Formula, polarity| deep(|| self.formula(part, polarity));
         let opposite = polarity.map(|is_positive| !is_positive);
         let node = match formula.node() {
-            Node::Truth(value) => Node::Truth(*value),
+            node @ (Node::Truth(_) | Node::Junction(..)) => node.map_parts(|it| part(it, polarity)),
             Node::Not(body) => Node::Not(part(body, opposite)),
-            Node::Junction(junctor, parts) => {
-                Node::Junction(*junctor, parts.iter().map(|it| part(it, polarity)).collect())
-            }
             Node::Implies([premise, conclusion]) => {
                 Node::Implies([part(premise, opposite), part(conclusion, polarity)])
             }
