@@ -1,7 +1,7 @@
 //! The benchmark. Each part compares two ways of doing the same work, as a ratio within one run.
 //!
 //! `cargo bench -- WORD` runs only the parts whose name holds WORD. The variable `OTTER` names
-//! Otter's binary, `LADR` the folder of Mace4's, `LONTRA` another binary than the one that was just
+//! Otter's binary, `TPTP` the folder of that library, `LADR` the folder of Mace4's, `LONTRA` another binary than the one that was just
 //! built, and `BASELINE` a build of Lontra to compare it with.
 
 mod campaigns;
@@ -15,6 +15,7 @@ mod scaling;
 
 const PARTS: &[(&str, fn())] = &[
     ("otter", peer::run),
+    ("autonomous", peer::run_autonomous),
     ("ordered", ordered::run),
     ("models", models::run),
     ("hooks", hooks::run),
