@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod around_the_loop;
+mod backjumping;
 mod browser;
 mod calculus;
 #[cfg(unix)]
@@ -53,5 +54,6 @@ mod statuses;
 mod supplied_hints;
 mod support;
 mod tptp;
+mod tuning;
 mod verdicts;
 mod workbench;

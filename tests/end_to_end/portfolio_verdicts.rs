@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::support::{repository, run};
+use crate::support::run;
 
 const PROBLEMS_PER_SLICE: u64 = 6;
 /// Enough for the countermodels of formulas as small as these.
@@ -191,11 +191,9 @@ impl Interpretation {
 
 /// Tries the slices whose place in the profile is `half` modulo 2.
 fn check_slices(half: usize) {
-    let portfolio = std::fs::read_to_string(repository("scripts/profiles/portfolio.toml")).unwrap();
-    let portfolio: toml::Table = portfolio.parse().unwrap();
+    let portfolio = lontra::extend::profile::Library::confined("portfolio").unwrap();
     let (mut runs, mut theorems, mut countermodels) = (0, 0, 0);
-    for (place, slice) in
-        portfolio["profiles"].as_table().unwrap().keys().enumerate().skip(half).step_by(2)
+    for (place, slice) in portfolio.stated().map(|(name, _)| name).enumerate().skip(half).step_by(2)
     {
         for number in 0..PROBLEMS_PER_SLICE {
             let random = &mut Rng::with_seed(place as u64 * PROBLEMS_PER_SLICE + number);

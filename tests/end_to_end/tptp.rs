@@ -216,3 +216,68 @@ fn the_portfolio_names_a_winner_that_can_run_alone() {
     let otter = Run::of(lontra().args(["--profile", "portfolio"]).arg(problem("socrates.in")));
     otter.exits(103).prints("The winner is portfolio:");
 }
+
+#[test]
+fn a_selection_of_premises_proves_but_never_disproves() {
+    let chain =
+        "fof(a, axiom, p(a)). fof(pq, axiom, ![X]: (p(X) => q(X))). fof(other, axiom, r(b)).
+        fof(goal, conjecture, q(a)).";
+    let with = |count: &str| status(&["--set=superposition", "--check", "--assign", count], chain);
+    assert_eq!([with("relevance_count=1"), with("relevance_count=2")], ["GaveUp", "Theorem"]);
+}
+
+#[test]
+fn shallow_superposition_leaves_deeper_terms_alone_and_shows_no_model() {
+    let input = "cnf(a, axiom, g(X, b) = c). cnf(goal, negated_conjecture, ~p(f(g(a, Y)))). cnf(c, axiom, p(f(c))).";
+    let at = |depth: i32| {
+        status(
+            &["--set=superposition", "--check", &format!("--assign=superposition_depth={depth}")],
+            input,
+        )
+    };
+    assert_eq!([0, 1, 2, -1].map(at), ["GaveUp", "GaveUp", "Unsatisfiable", "Unsatisfiable"]);
+}
+
+#[test]
+fn axioms_far_from_the_goal_are_given_later_under_distance_levels() {
+    let input = "cnf(far, axiom, r(c)). cnf(near, axiom, p(f(f(a)))). cnf(goal, negated_conjecture, ~p(f(a))).";
+    let first_given = |levels: &str| {
+        let arguments =
+            ["--format=otter", "--set=ordered_res", "--assign=share_level=1", "--assign", levels];
+        run(&arguments, input).lines("given clause #1:")[0].rsplit(' ').next().unwrap().to_owned()
+    };
+    assert_eq!(
+        [first_given("distance_levels=0"), first_given("distance_levels=1")],
+        ["r(c).", "-p(f(a))."]
+    );
+}
+
+#[test]
+fn each_seed_gives_one_search_and_seeds_give_different_ones() {
+    let given = |seed: u32| {
+        let seed = format!("--assign=random_seed={seed}");
+        let finished = run(&["--format=otter", "--set=ordered_res", "--check", &seed], &pigeons(2));
+        finished.prints("end of proof").lines("given clause #").join("\n")
+    };
+    assert_eq!(given(1), given(1));
+    assert!(given(0) != given(1) && given(1) != given(2));
+}
+
+#[test]
+fn a_varied_slice_that_wins_names_its_seed() {
+    let folder = folder();
+    // Only the first two clauses are given, so it takes another order than that of the input.
+    let profile = "format = 1\nschedule = [{ profile = 'one' }]\noptions.vary_slices = true
+        [profiles.one]\noptions = { ordered_res = true, sos_queue = true, max_given = 2 }";
+    let profile = write(&folder, "varied.toml", profile).display().to_string();
+    let input = "cnf(idle, axiom, r). cnf(a, axiom, p). cnf(b, axiom, ~p | q). cnf(c, axiom, ~q).";
+    let arguments = ["--profile", &profile, "--time-limit=600", "--jobs=16"];
+    let scheduled = run(&arguments, input);
+    let words = scheduled.lines("% The winner is ")[0].split("add: ").nth(1).unwrap();
+    assert!(words.contains("random_seed="), "{words}");
+    assert_eq!(status(&words.split(' ').collect::<Vec<_>>(), input), "Unsatisfiable");
+    assert_eq!(
+        status(&["--profile", &profile, "--jobs=all", "--clear=vary_slices"], input),
+        "ResourceOut"
+    );
+}
