@@ -119,6 +119,12 @@ fn load_with(
             Err(mistake) => errors.push(mistake),
         }
     }
+    if let Some(callbacks) = &services.callbacks {
+        match callbacks.load(loading.symbols, &loading.inspector, &mut loading.register) {
+            Ok(extension) => extensions.push(extension),
+            Err(mistake) => errors.push(Diagnostic::error(mistake)),
+        }
+    }
     if errors.is_empty() {
         Ok(Loaded { extensions, warnings: loading.into_warnings() })
     } else {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use lontra_problem::{Halt, Model, Problem};
 use serde_json::{Value, json};
 
+use crate::callbacks::Callbacks;
 use crate::inspect::Answer;
 
 /// Takes one line of JSON, without its line end, or says why it cannot.
@@ -26,6 +27,8 @@ pub struct Services {
     pub slice: Option<String>,
     /// What `models` calls.
     pub find_models: Option<FindModels>,
+    /// The program's own hooks and functions, which act after the scripts and plugins.
+    pub callbacks: Option<Callbacks>,
 }
 
 /// Which models a script asks for.

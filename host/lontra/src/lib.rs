@@ -24,8 +24,10 @@
 //!
 //! [`Input::prove`] goes through them all. On the way a search emits [`Event`]s.
 //! The module [`report`] turns them into text. [`Job::start_engine`] sets up whichever engine the
-//! options name, and that ends in a [`Verdict`](problem::Verdict).
+//! options name, and that ends in a [`Verdict`](problem::Verdict). The module [`ask`] is for programs that
+//! ask many questions of one theory.
 
+pub mod ask;
 pub mod campaign;
 mod engines;
 mod errors;

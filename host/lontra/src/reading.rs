@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use lontra_check::Structure;
 use lontra_extend::Sink;
+use lontra_extend::callbacks::Callbacks;
 use lontra_extend::campaign::NamedClauses;
 use lontra_extend::profile::{InputFacts, Profile, ScriptText, Strategy};
 use lontra_logic::Symbols;
@@ -56,6 +57,7 @@ pub(crate) struct Basis {
     pub hints: Vec<Arc<NamedClauses>>,
     pub models: Arc<[Structure]>,
     pub sink: Option<Sink>,
+    pub callbacks: Option<Callbacks>,
     pub varied: Option<Varied>,
 }
 

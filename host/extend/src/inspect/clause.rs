@@ -76,9 +76,14 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     pub fn of(clause: &dyn Facts) -> Self {
+        Snapshot::with_literals(clause, clause.literals().to_buf())
+    }
+
+    /// A copy whose `literals` may have other symbols than the clause.
+    pub fn with_literals(clause: &dyn Facts, literals: ClauseBuf) -> Self {
         Snapshot {
             id: clause.id(),
-            literals: clause.literals().to_buf(),
+            literals,
             weight: clause.weight(),
             level: clause.level(),
             from_goal: clause.descends_from_goal(),

@@ -5,30 +5,28 @@ use lontra_syntax::tptp::{self, Formula, Junctor, Language, Node};
 use lontra_syntax::{Diagnostic, Notation, Source, read_formula, read_term, trail};
 
 use super::advice::marks;
-use super::answer::Answer;
 
 /// Reads a formula or a clause. Its free variables are universal, and `?x` is a variable in either
 /// language. The text is tried first in the language that `is_tptp` says, and then in the other.
 pub(crate) fn read_statement(
-    text: &str,
+    source: &Source,
     is_tptp: bool,
     notation: &Notation,
     symbols: &mut Symbols,
-) -> Answer<(Language, Formula)> {
-    let as_tptp = |symbols: &mut Symbols| tptp::read_formula(&Source::new("text", text), symbols);
+) -> Result<(Language, Formula), Diagnostic> {
+    let as_tptp = |symbols: &mut Symbols| tptp::read_formula(source, symbols);
     let as_otter =
-        |symbols: &mut Symbols| read_open(text, notation, symbols).map(|it| (Language::Fof, it));
-    let read = match is_tptp && marks(text).next().is_none() {
+        |symbols: &mut Symbols| read_open(source, notation, symbols).map(|it| (Language::Fof, it));
+    match is_tptp && marks(source.text()).next().is_none() {
         true => as_tptp(symbols).or_else(|error| as_otter(symbols).map_err(|_| error)),
         false => as_otter(symbols).or_else(|error| as_tptp(symbols).map_err(|_| error)),
-    };
-    read.map_err(|error| format!("`{text:.200}` is not a formula: {}", error.message))
+    }
 }
 
 /// In a formula of Otter's, a name that no quantifier binds is a constant. So the variables are found
 /// by reading the text as a term, and are bound before it is read again.
 fn read_open(
-    text: &str,
+    source: &Source,
     notation: &Notation,
     symbols: &mut Symbols,
 ) -> Result<Formula, Diagnostic> {
@@ -37,15 +35,17 @@ fn read_open(
     };
     let mut notation = notation.clone();
     let prefix = if notation.prolog_style_variables { "V_" } else { "v_" };
-    let mut plain = text.trim().trim_end_matches('.').to_owned();
+    let mut plain = source.text().trim().trim_end_matches('.').to_owned();
     for at in marks(&plain.clone()).collect::<Vec<_>>().into_iter().rev() {
         plain.replace_range(at..=at, &format!(" {prefix}"));
     }
-    let (_, names) = read_term(&Source::new("text", &plain), &mut notation, &mut Symbols::new())
-        .map_err(first)?;
+    let (_, names) =
+        read_term(&Source::new(source.name(), &plain), &mut notation, &mut Symbols::new())
+            .map_err(first)?;
     let closed =
         if names.is_empty() { plain } else { format!("all {} ({plain})", names.join(" ")) };
-    let read = read_formula(&Source::new("text", closed), &mut notation, symbols).map_err(first)?;
+    let read =
+        read_formula(&Source::new(source.name(), closed), &mut notation, symbols).map_err(first)?;
     let mut body = &trail::converted(&read, symbols);
     // Binding only what is free leaves out the names that the text binds itself.
     for _ in &names {

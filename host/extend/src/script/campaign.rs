@@ -18,6 +18,7 @@ use crate::laboratory::Laboratory;
 use crate::loading::Loading;
 use crate::profile::ScriptText;
 use crate::services::Services;
+use crate::statement_maker::StatementMaker;
 
 /// How many of the clauses that a search was left with an outcome has, unless the campaign says otherwise.
 const USUALLY_KEPT: usize = 2000;
@@ -61,10 +62,10 @@ impl Campaign {
             ]);
         }
         let (warnings, variant) = (loading.into_warnings(), Variant::of(&problem));
-        let mut desk = Desk::new(problem.clone(), &variant, laboratory);
+        let maker = StatementMaker::new(problem.clone(), &variant);
         // Keeping clauses with their derivations takes time and memory, so it is done only if they are read.
-        desk.most_kept = if script.program.reads_lists { USUALLY_KEPT } else { 0 };
-        script.runner.session.desk = Some(desk.into());
+        let most_kept = if script.program.reads_lists { USUALLY_KEPT } else { 0 };
+        script.runner.session.desk = Some(Desk { laboratory, maker, most_kept }.into());
         Ok(Campaign {
             script,
             stage: Outside(symbols),

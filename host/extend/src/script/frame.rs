@@ -96,7 +96,7 @@ impl<'a> Frame<'a> {
 
     /// The symbols of statements.
     pub fn vocabulary(&self) -> &Symbols {
-        self.session.desk.as_ref().map_or(self.stage.symbols(), |desk| &desk.vocabulary)
+        self.session.desk.as_ref().map_or(self.stage.symbols(), |desk| &desk.maker.vocabulary)
     }
 
     pub fn sos(&self) -> Answer<&'a Sos> {

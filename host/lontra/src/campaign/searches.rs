@@ -11,17 +11,16 @@ use lontra_extend::campaign::{Campaign, Finding, Laboratory, ProofFormat, Query}
 use lontra_extend::profile::ScriptText;
 use lontra_logic::Symbols;
 use lontra_problem::variant::{Lemma, Variant};
-use lontra_problem::{Flag, Halt, Model, Problem, Setting, Statistics, StopReason, TptpStatements};
+use lontra_problem::{Flag, Model, Problem, Setting, Statistics, StopReason};
 use lontra_syntax::Diagnostic;
-use lontra_syntax::tptp::Call;
 
 use super::audience::Audience;
 use super::findings::{Remains, finding_of};
 use super::strategies::Strategies;
+use crate::ask::{Question, Theory};
 use crate::engines::{collect_models, request_for};
-use crate::language::TptpText;
-use crate::load::{early_schedule, load, load_whole};
-use crate::reading::{Basis, Readings, Varied};
+use crate::load::load;
+use crate::reading::Basis;
 use crate::report::Status;
 use crate::report::proof::RecordedProof;
 use crate::schedule::{Limits, Run, Turns, failure};
@@ -39,12 +38,7 @@ pub struct Settings {
 
 /// A problem that was read once, to be searched in many variants.
 pub struct Searches {
-    input: Input,
-    /// The problem as it was read, under the strategy of the command line.
-    job: Job,
-    /// What every search starts from.
-    basis: Basis,
-    readings: Arc<Readings>,
+    theory: Theory,
     strategies: Strategies,
     settings: Settings,
     audience: Box<dyn Audience>,
@@ -72,52 +66,16 @@ impl Searches {
         settings: Settings,
         audience: Box<dyn Audience>,
     ) -> Result<Arc<Searches>, InputErrors> {
-        let mut first = input.basis()?;
-        if let Some(text) = &mut first.tptp
-            && let Some(stated) = text.stated.with_all_guards()
-        {
-            *text = TptpText::new(stated.into(), text.warnings.clone(), text.calls.clone()).into();
-        }
-        let mut job = Searches::read(&input, &first)?;
-        supplies.read_into(&mut job)?;
-        let (basis, strategies) =
-            (Basis { profiles: first.profiles, ..job.basis.clone() }, Strategies::new(&input));
-        let (readings, counts, told) = Default::default();
-        Ok(Arc::new(Searches {
-            input,
-            job,
-            basis,
-            readings,
-            strategies,
-            settings,
-            audience,
-            counts,
-            told,
-        }))
-    }
-
-    /// The job of the problem as it stands. The searches will see to its strategy, so only the warnings
-    /// about its text are kept.
-    fn read(input: &Input, basis: &Basis) -> Result<Job, InputErrors> {
-        let mut job = match &basis.tptp {
-            // The campaign may bring the scripts that define the calls.
-            Some(text) => {
-                let plain = TptpText::new(text.stated.clone(), text.warnings.clone(), Vec::new());
-                let mut job =
-                    load(input, &Basis { tptp: Some(plain.into()), ..basis.clone() }, None)?;
-                job.basis.tptp.clone_from(&basis.tptp);
-                job
-            }
-            None => load(input, basis, None)?,
-        };
-        job.warnings.retain(|warning| warning.place.is_some());
-        Ok(job)
+        let (strategies, theory) = (Strategies::new(&input), Theory::open_with(input, supplies)?);
+        let (counts, told) = Default::default();
+        Ok(Arc::new(Searches { theory, strategies, settings, audience, counts, told }))
     }
 
     /// Loads a campaign for this problem, and tells the audience of the warnings so far.
     pub fn load(self: &Arc<Self>, campaign: &ScriptText) -> Result<Campaign, InputErrors> {
-        let Input { params, permissions, halt, .. } = &self.input;
-        let (problem, services) = (Arc::new(self.job.problem.clone()), self.job.services());
+        let Input { params, permissions, halt, .. } = &self.theory.input;
+        let (problem, services) =
+            (Arc::new(self.theory.job.problem.clone()), self.theory.job.services());
         let campaign = Campaign::load(
             campaign,
             params,
@@ -126,17 +84,22 @@ impl Searches {
             (&services, halt),
         )?;
         // A parameter that the campaign does not read may be meant for the scripts of its searches.
-        let has_scripts =
-            !self.job.strategy.scripts().is_empty() || !self.job.strategy.plugins().is_empty();
+        let has_scripts = !self.theory.job.strategy.scripts().is_empty()
+            || !self.theory.job.strategy.plugins().is_empty();
         let own =
             campaign.warnings().iter().filter(|warning| !has_scripts || warning.place.is_some());
-        self.job.warnings.iter().chain(own).for_each(|warning| self.warn(warning.to_string()));
+        self.theory
+            .job
+            .warnings
+            .iter()
+            .chain(own)
+            .for_each(|warning| self.warn(warning.to_string()));
         Ok(campaign)
     }
 
     /// All statements of the problem.
     pub fn variant(&self) -> Variant {
-        Variant::of(&self.job.problem)
+        Variant::of(&self.theory.job.problem)
     }
 
     fn warn(&self, text: String) {
@@ -146,7 +109,7 @@ impl Searches {
     }
 
     fn prepare(&self, query: &Query) -> Result<(Input, Basis), InputErrors> {
-        let (mut input, mut basis) = (self.input.clone(), self.basis.clone());
+        let (mut input, mut basis) = (self.theory.input.clone(), self.theory.basis.clone());
         input.settings.extend_from_slice(&query.settings);
         input.params.extend_from_slice(&query.params);
         let fallback = query.default_profile.as_ref().filter(|_| input.profiles.is_empty());
@@ -154,67 +117,22 @@ impl Searches {
         if let Some(profile) = profile {
             basis.profiles = vec![self.strategies.profile(profile)?];
         }
-        for script in query.scripts.iter().filter(|script| !self.input.scripts.contains(script)) {
+        for script in
+            query.scripts.iter().filter(|script| !self.theory.input.scripts.contains(script))
+        {
             basis.scripts.push(self.strategies.script(script)?);
         }
         basis.hints.push(query.hints.clone());
-        if let Some(text) = &self.basis.tptp {
-            let statements =
-                query.variant.premises.iter().map(|premise| premise.statement.clone()).collect();
-            let added = query
-                .variant
-                .premises
-                .iter()
-                .filter(|premise| premise.id.0 as usize >= text.stated.list().len());
-            let made = added
-                .flat_map(|premise| Call::all_in(&premise.statement.formula, &query.vocabulary));
-            let is_guard = |call: &Call| {
-                self.job.problem.sorting().is_some_and(|it| it.guarded_by(call.symbol).is_some())
-            };
-            let calls =
-                text.calls.iter().cloned().chain(made.filter(|call| !is_guard(call))).collect();
-            let stated = TptpStatements::new(statements, Symbols::clone(&query.vocabulary))
-                .with_sorts(text.stated.sorted().cloned());
-            basis.tptp = Some(Arc::new(TptpText::new(stated.into(), Vec::new(), calls)));
-        }
-        basis.varied = Some(Varied {
-            variant: query.variant.clone(),
-            vocabulary: query.vocabulary.clone(),
-            readings: self.readings.clone(),
-            strategy_key: format!("{profile:?} {:?}", input.settings),
-        });
+        let strategy_key = format!("{profile:?} {:?}", input.settings);
+        let basis =
+            self.theory.vary(basis, query.variant.clone(), query.vocabulary.clone(), strategy_key);
         Ok((input, basis))
     }
 
     /// The slices of the query's schedule, or its one search.
     fn turns(&self, query: &Query, limits: Limits) -> Result<Turns, InputErrors> {
         let (input, basis) = self.prepare(query)?;
-        if let Some((slices, basis, options)) = early_schedule(&input, &basis) {
-            return Ok(Turns::of_slices(input, basis, &options, slices, limits));
-        }
-        let job = load_whole(&input, basis)?;
-        if !job.strategy.schedule().is_empty() {
-            return Ok(Turns::of_slices(
-                input,
-                job.basis.clone(),
-                job.options(),
-                job.strategy.schedule().to_vec(),
-                limits,
-            ));
-        }
-        let only = Mutex::new(Some(job));
-        let load = move |_, halt: &Halt| {
-            let job = only.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let job =
-                job.ok_or_else(|| Diagnostic::error("a search without a schedule runs only once"))?;
-            Ok(Job { halt: halt.clone(), ..job })
-        };
-        Ok(Turns {
-            shares: vec![(String::new(), 1.0)],
-            load: Box::new(load),
-            limits,
-            halt: input.halt,
-        })
+        Question::of(input, basis, Supplies::default()).turns(limits)
     }
 
     /// Runs one search on so many cores, as one of so many at once.
@@ -263,8 +181,10 @@ impl Searches {
 
     fn conclude(&self, last: Option<Result<Run, InputErrors>>) -> Result<Finding, String> {
         let Some(last) = last else {
-            let (mut finding, reason) =
-                (Finding::default(), self.input.halt.reason().unwrap_or(StopReason::MaxSeconds));
+            let (mut finding, reason) = (
+                Finding::default(),
+                self.theory.input.halt.reason().unwrap_or(StopReason::MaxSeconds),
+            );
             finding.status = Status::unsettled(&reason).to_string();
             return Ok(finding);
         };
@@ -274,7 +194,11 @@ impl Searches {
         let run = last.map_err(explain)?;
         // The parameters of the command line may be meant for the campaign.
         let is_own = |text: &String| {
-            self.input.params.iter().all(|(name, _)| !text.contains(&format!("parameter `{name}`")))
+            self.theory
+                .input
+                .params
+                .iter()
+                .all(|(name, _)| !text.contains(&format!("parameter `{name}`")))
         };
         run.engine
             .warnings()
@@ -324,7 +248,8 @@ impl Laboratory for Searches {
             let mut found = Vec::new();
             loop {
                 let at = next.fetch_add(1, Relaxed);
-                let Some(query) = queries.get(at).filter(|_| !self.input.halt.is_requested())
+                let Some(query) =
+                    queries.get(at).filter(|_| !self.theory.input.halt.is_requested())
                 else {
                     return Ok(found);
                 };

@@ -117,12 +117,7 @@ impl Arguments {
         }
         let most = self.max_models.map(NonZeroU64::get).or(job.options().limit(Param::MaxModels));
         request.most_models = most.filter(|_| !self.all && !self.count);
-        if request.most_models != Some(1) && job.problem.has_several_sorts() {
-            return Err(Diagnostic::error(
-                "the models of a problem with several sorts cannot be listed or counted",
-            )
-            .with_help("one model can be found; to count, write the problem with one sort"));
-        }
+        job.refuse_listing(&request)?;
         (request.up_to_isomorphism, request.only_counts) = (self.up_to_isomorphism, self.count);
         request.memory = self.limits.memory_limit.unwrap_or(request.memory);
         Ok(request)

@@ -54,6 +54,7 @@ impl Job {
         if strategy.scripts().is_empty()
             && strategy.plugins().is_empty()
             && strategy.params().is_empty()
+            && self.basis.callbacks.is_none()
         {
             return Ok((Cow::Borrowed(&self.problem), Loaded::default()));
         }
@@ -71,6 +72,7 @@ impl Job {
     pub(crate) fn services(&self) -> Services {
         let mut services = Services::default();
         (services.sink, services.slice) = (self.basis.sink.clone(), self.slice.clone());
+        services.callbacks.clone_from(&self.basis.callbacks);
         services.find_models = Some(models_of_clauses);
         services
     }

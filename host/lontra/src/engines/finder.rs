@@ -2,7 +2,7 @@
 
 use lontra_check::{Structure, VerifiedModel};
 use lontra_models::{ConstraintError, Finder, Request};
-use lontra_problem::{Engine, Evidence, Param, Preserves, Problem, Termination, Verdict};
+use lontra_problem::{Engine, Evidence, Model, Param, Preserves, Problem, Termination, Verdict};
 use lontra_search::{Hook, Interpreter};
 use lontra_syntax::Diagnostic;
 
@@ -12,6 +12,9 @@ use super::reported::ReportedEngine;
 use crate::errors::InputErrors;
 use crate::job::Job;
 use crate::report::model::model_checker;
+
+/// A step of the model finder takes about a millisecond.
+const STEPS_AFTER_SATURATION: u64 = 200;
 
 /// The finder in the place of a saturation search.
 pub struct ModelEngine {
@@ -73,6 +76,26 @@ impl Job {
             return Err(Diagnostic::error(obstacle).with_help(help).into());
         }
         self.finder(request, foreign, warnings)
+    }
+
+    /// The error for a request of several models, if the problem has no well-defined list of them.
+    pub fn refuse_listing(&self, request: &Request) -> Result<(), Diagnostic> {
+        if request.most_models != Some(1) && self.problem.has_several_sorts() {
+            return Err(Diagnostic::error(
+                "the models of a problem with several sorts cannot be listed or counted",
+            )
+            .with_help("one model can be found; to count, write the problem with one sort"));
+        }
+        Ok(())
+    }
+
+    /// A finite model, if one is soon found. A saturation shows that there is a model, but a finite one
+    /// tells the user more.
+    pub fn small_model(&self) -> Option<Model> {
+        let mut request = Request::first_model(self.options());
+        request.most_steps = Some(STEPS_AFTER_SATURATION);
+        let (mut finder, _) = self.find_models(request).ok()?;
+        finder.settle(&self.problem).model().cloned()
     }
 
     /// Has the checker evaluate the statements in each of these models, and gives its verdicts.

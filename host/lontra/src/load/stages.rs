@@ -26,7 +26,9 @@ impl Input {
 
     /// Like [`load`](Self::load), with hints, models, or a place for what scripts emit.
     pub fn load_with(&self, supplies: &Supplies) -> Result<Job, InputErrors> {
-        let mut job = load_whole(self, self.basis()?)?;
+        let mut basis = self.basis()?;
+        supplies.attach(&mut basis);
+        let mut job = load_whole(self, basis)?;
         supplies.read_into(&mut job)?;
         Ok(job)
     }
@@ -49,18 +51,24 @@ impl Input {
 
     /// Reads the profiles, and the statements unless they are in Otter's language.
     pub(crate) fn basis(&self) -> Result<Basis, InputErrors> {
-        let (library, mut basis, mut errors) = (Library::standard(), Basis::default(), Vec::new());
-        for name in &self.profiles {
-            library
-                .find(name, Path::new(""))
-                .map_or_else(|found| errors.extend(found), |it| basis.profiles.push(it));
-        }
+        let (profiles, mut basis) = (self.find_profiles(), Basis::default());
         if self.is_tptp() {
             basis.tptp = Some(Arc::new(tptp::read(self)?));
         } else if self.is_prover9() {
             prover9::read(self, &mut basis)?;
         }
-        if errors.is_empty() { Ok(basis) } else { Err(errors.into()) }
+        Ok(Basis { profiles: profiles?, ..basis })
+    }
+
+    /// Reads the profiles that it names.
+    pub(crate) fn find_profiles(&self) -> Result<Vec<Profile>, InputErrors> {
+        let (library, mut profiles, mut errors) = (Library::standard(), Vec::new(), Vec::new());
+        for name in &self.profiles {
+            library
+                .find(name, Path::new(""))
+                .map_or_else(|found| errors.extend(found), |it| profiles.push(it));
+        }
+        if errors.is_empty() { Ok(profiles) } else { Err(errors.into()) }
     }
 }
 
@@ -210,7 +218,9 @@ fn refuse_calls(job: &Job) -> Result<(), InputErrors> {
     };
     let extends =
         |profile: &Profile| !profile.scripts().is_empty() || !profile.plugins().is_empty();
-    let is_extended = !job.strategy.scripts().is_empty() || !job.strategy.plugins().is_empty();
+    let is_extended = !job.strategy.scripts().is_empty()
+        || !job.strategy.plugins().is_empty()
+        || job.basis.callbacks.is_some();
     match is_extended || job.basis.varied.is_some() || job.basis.profiles.iter().any(extends) {
         true => Ok(()),
         false => Err(job.refusal_of(call)),

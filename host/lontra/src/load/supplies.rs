@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use lontra_check::Structure;
 use lontra_extend::Sink;
-use lontra_problem::{Model, Problem, SymbolKind, Table};
+use lontra_extend::callbacks::Callbacks;
+use lontra_problem::Problem;
 use lontra_syntax::{Diagnostic, Source};
 
 use super::hints;
 use crate::reading::Basis;
-use crate::report::model::saved_models;
+use crate::report::model::{adopted, saved_models, well_formed};
 use crate::{InputErrors, Job};
 
 /// What [`Input::load_with`](crate::Input::load_with) adds to a job and to each of its slices.
@@ -32,9 +33,17 @@ pub struct Supplies {
     pub models: Vec<Source>,
     /// Takes the lines that scripts and plugins emit.
     pub sink: Option<Sink>,
+    /// The hooks and functions of the program itself.
+    pub callbacks: Option<Callbacks>,
 }
 
 impl Supplies {
+    /// Adds what needs no reading to the basis of a job.
+    pub(crate) fn attach(&self, basis: &mut Basis) {
+        basis.sink = self.sink.clone().or(basis.sink.take());
+        basis.callbacks = self.callbacks.clone().or(basis.callbacks.take());
+    }
+
     /// Reads the texts in the light of the job's problem, and adds them to that.
     pub(crate) fn read_into(&self, job: &mut Job) -> Result<(), InputErrors> {
         for source in &self.hints {
@@ -42,7 +51,7 @@ impl Supplies {
         }
         let models = self.models.iter().map(|source| read_models(source, &job.problem));
         job.basis.models = models.collect::<Result<Vec<_>, _>>()?.concat().into();
-        job.basis.sink.clone_from(&self.sink);
+        self.attach(&mut job.basis);
         deliver(&job.basis, &mut job.problem);
         Ok(())
     }
@@ -64,36 +73,10 @@ fn read_models(source: &Source, problem: &Problem) -> Result<Vec<Structure>, Dia
         .collect()
 }
 
-fn well_formed(model: Structure) -> Result<Structure, String> {
-    if model.size == 0 || u32::try_from(model.size).is_err() {
-        return Err(format!("no domain has the size {}", model.size));
-    }
-    for table in &model.tables {
-        let entries =
-            u32::try_from(table.arity).ok().and_then(|arity| model.size.checked_pow(arity));
-        let bound = if table.is_predicate { 2 } else { model.size };
-        if entries != Some(table.values.len())
-            || table.values.iter().any(|&value| value as usize >= bound)
-        {
-            return Err(format!(
-                "the table of `{}` does not fit the size {}",
-                table.name, model.size
-            ));
-        }
-    }
-    Ok(model)
-}
-
 /// Gives a problem the hints and models of its basis.
 pub(super) fn deliver(basis: &Basis, problem: &mut Problem) {
     basis.hints.iter().for_each(|hints| hints.add_as_hints(problem));
-    for Structure { size, tables } in basis.models.iter() {
-        let tables = tables.iter().map(|table| Table {
-            symbol: problem.symbols.intern(&table.name, table.arity),
-            kind: if table.is_predicate { SymbolKind::Predicate } else { SymbolKind::Function },
-            arity: table.arity,
-            values: table.values.clone(),
-        });
-        problem.given_models.push(Model::new(*size, tables.collect()).into());
+    for model in basis.models.iter() {
+        problem.given_models.push(adopted(model, &mut problem.symbols).into());
     }
 }

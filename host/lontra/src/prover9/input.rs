@@ -11,7 +11,7 @@ use lontra_problem::{Flag, List, Options, Param, Problem, ProblemClause, Setting
 use lontra_syntax::prover9::{
     Contents, Document, Evaluation, Grammar, Mode, Note, Printer, Program,
 };
-use lontra_syntax::tptp::{Role, Statement};
+use lontra_syntax::tptp::{Formula, Role, Statement};
 use lontra_syntax::{Diagnostic, Notation, Source};
 use rustc_hash::FxHashMap;
 
@@ -168,6 +168,42 @@ impl Prover9Input {
             order,
         };
         Ok(Read { input, statements, symbols, warnings: diagnostics })
+    }
+
+    /// Reads one more formula as a goal, with the operators and the variables of the input.
+    pub(crate) fn read_goal(
+        &self,
+        goal: &Source,
+        symbols: &mut Symbols,
+    ) -> Result<Formula, Vec<Diagnostic>> {
+        let text = goal.text().trim_end();
+        let listed =
+            format!("formulas(goals).\n{}.\nend_of_list.", text.strip_suffix('.').unwrap_or(text));
+        let sources =
+            [Source::new("commands", self.grammar_commands()), Source::new(goal.name(), listed)];
+        let document = Document::read(&sources, Program::Prover9);
+        let mut contents = Contents::of(&document, self.mode, symbols);
+        let found = document.diagnostics.into_iter().chain(contents.diagnostics);
+        let mut errors: Vec<Diagnostic> = found.filter(Diagnostic::is_error).collect();
+        for place in errors.iter_mut().filter_map(|error| error.place.as_mut()) {
+            place.line = (place.line - 1).max(1);
+        }
+        match contents.statements.pop() {
+            _ if !errors.is_empty() => Err(errors),
+            Some(only) if document.items.len() == 1 => Ok(only.formula),
+            _ => Err(vec![Diagnostic::error("a goal is one formula").at(goal, goal.line_span(1))]),
+        }
+    }
+
+    /// The commands of the input, without its lists. In the echo, an empty line precedes each list.
+    fn grammar_commands(&self) -> String {
+        let mut is_in_list = false;
+        let is_command = |line: &&str| {
+            let was_in_list = is_in_list;
+            is_in_list = line.is_empty() || (is_in_list && *line != "end_of_list.");
+            !was_in_list && !is_in_list
+        };
+        self.echo.lines().filter(is_command).collect::<Vec<_>>().join("\n")
     }
 
     /// Lontra's settings for the options of the input, in order.

@@ -37,7 +37,7 @@ impl Json {
     }
 
     /// The document for a verdict.
-    pub(super) fn concluded(&self, conclusion: &Conclusion<'_>) -> Value {
+    pub(crate) fn concluded(&self, conclusion: &Conclusion<'_>) -> Value {
         let (job, verdict) = (conclusion.job, &conclusion.verdict);
         let mut document =
             self.document(conclusion.status(), Some(conclusion.reason()), &verdict.statistics);
@@ -68,7 +68,7 @@ impl Json {
         document
     }
 
-    pub(super) fn document(
+    pub(crate) fn document(
         &self,
         status: Status,
         reason: Option<&StopReason>,

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use lontra_logic::Proof;
 use lontra_problem::{Evidence, Flag, Model, Statistics};
 use lontra_proof::write::Derivation;
 use lontra_syntax::tptp::Printer;
@@ -73,6 +74,20 @@ pub(super) fn printer<'a>(conclusion: &'a Conclusion<'_>) -> Printer<'a> {
     }
 }
 
+/// One of the proofs of a verdict, from the statements on.
+pub(crate) fn derivation(conclusion: &Conclusion<'_>, proof: &Proof) -> String {
+    let (Conclusion { job, verdict, .. }, printer) = (conclusion, &printer(conclusion));
+    let is_definition = &|index| job.problem.is_goal_definition(index);
+    Derivation {
+        proof,
+        symbols: &verdict.symbols,
+        printer,
+        theory: job.language.theory(),
+        is_definition,
+    }
+    .from_statements(&job.problem)
+}
+
 /// A text as TPTP comments.
 pub(super) fn comment(text: &str) -> String {
     text.lines().map(|line| format!("% {line}").trim_end().to_owned() + "\n").collect()
@@ -92,20 +107,8 @@ impl Reporter for Tstp {
         let (status, printer, verdict) =
             (conclusion.status(), printer(conclusion), &conclusion.verdict);
         self.tell_status(conclusion, output);
-        let theory = conclusion.job.language.theory();
         for proof in verdict.proofs() {
-            let is_definition = |index| conclusion.job.problem.is_goal_definition(index);
-            let derivation = Derivation {
-                proof,
-                symbols: &verdict.symbols,
-                printer: &printer,
-                theory,
-                is_definition: &is_definition,
-            };
-            output.print(
-                &self
-                    .section("CNFRefutation", &derivation.from_statements(&conclusion.job.problem)),
-            );
+            output.print(&self.section("CNFRefutation", &derivation(conclusion, proof)));
         }
         if let Some(model) = verdict.model() {
             output.print(&self.model_section(&ModelWriter::new(conclusion.job), model));

@@ -53,7 +53,9 @@ impl ModelValue {
         let must_stop = &mut || !budget::step(&halt);
         if let Some(statement) = subject.read_lock::<StatementValue>() {
             let mut formula = statement.0.statement.formula.clone();
-            if let Some(theirs) = frame.session.desk.as_ref().map(|desk| desk.vocabulary.clone()) {
+            if let Some(theirs) =
+                frame.session.desk.as_ref().map(|desk| desk.maker.vocabulary.clone())
+            {
                 formula =
                     formula.with_symbols(&mut |sym| frame.stage.symbols_mut().adopt(sym, &theirs));
             }

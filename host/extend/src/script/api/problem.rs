@@ -69,7 +69,7 @@ impl ProblemValue {
     /// A campaign's search of it, with nothing else asked for.
     pub(super) fn query(&self, frame: &mut Frame<'_>) -> Answer<Query> {
         let desk = frame.desk()?;
-        let (variant, vocabulary) = (self.variant().clone(), desk.vocabulary.clone());
+        let (variant, vocabulary) = (self.variant().clone(), desk.maker.vocabulary.clone());
         Ok(Query { variant, vocabulary, most_kept: desk.most_kept, ..Query::default() })
     }
 

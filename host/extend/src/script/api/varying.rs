@@ -12,7 +12,7 @@ use super::clause::ClauseValue;
 use super::problem::ProblemValue;
 use super::registry::{Api, Viewed, for_each_item, framed};
 use super::statement::StatementValue;
-use crate::inspect::{Answer, read_statement, suggest};
+use crate::inspect::{Answer, suggest};
 use crate::script::frame::Frame;
 use crate::script::kinds::kind_of;
 
@@ -32,7 +32,7 @@ fn premise(
             if role == AXIOM { *own_role != Role::Conjecture } else { premise.is_goal() };
         return match is_in_role {
             true => Ok(premise.clone()),
-            false => frame.desk()?.premise(
+            false => frame.desk()?.maker.premise(
                 Some(own_name),
                 role,
                 (*language, formula.clone()),
@@ -44,11 +44,11 @@ fn premise(
     if let Some(clause) = value.read_lock::<ClauseValue>() {
         let (literals, text) =
             (clause.read(frame, |it, _, _| it.literals().to_buf())?, clause.text(frame)?);
-        let mut vocabulary = std::mem::take(&mut frame.desk()?.vocabulary);
+        let mut vocabulary = std::mem::take(&mut frame.desk()?.maker.vocabulary);
         let adopt = &mut |sym| Arc::make_mut(&mut vocabulary).adopt(sym, frame.stage.symbols());
         let formula = Formula::of_clause(literals.as_clause().with_symbols(adopt).as_clause());
-        frame.desk()?.vocabulary = vocabulary;
-        return frame.desk()?.premise(name.as_deref(), role, (Language::Cnf, formula), &text);
+        frame.desk()?.maker.vocabulary = vocabulary;
+        return frame.desk()?.maker.premise(name.as_deref(), role, (Language::Cnf, formula), &text);
     }
     let wrong = |_| {
         format!("expected a statement, a clause or the text of a formula, not {}", kind_of(value))
@@ -57,22 +57,12 @@ fn premise(
         value.as_immutable_string_ref().map_err(wrong)?,
         frame.session.inspector.notation().clone(),
     );
-    let desk = frame.desk()?;
-    if let Some(sorting) = desk.problem.clone().sorting() {
-        let read = sorting
-            .read_formula(&Source::new("text", &**text), Arc::make_mut(&mut desk.vocabulary));
-        let formula = read.map_err(|error| {
-            format!("`{:.200}` is not a sorted formula: {}", text.as_str(), error.message)
-        })?;
-        return desk.premise(name.as_deref(), role, (Language::Fof, formula), &text);
-    }
-    let read = read_statement(
-        &text,
-        desk.problem.is_tptp(),
-        &notation,
-        Arc::make_mut(&mut desk.vocabulary),
-    )?;
-    desk.premise(name.as_deref(), role, read, &text)
+    let maker = &mut frame.desk()?.maker;
+    let read = maker.read(&Source::new("text", &**text), &notation).map_err(|error| {
+        let kind = if maker.problem.sorting().is_some() { "sorted formula" } else { "formula" };
+        format!("`{:.200}` is not a {kind}: {}", text.as_str(), error.message)
+    })?;
+    maker.premise(name.as_deref(), role, read, &text)
 }
 
 fn premises(value: &Dynamic, role: Role, frame: &mut Frame<'_>) -> Answer<Vec<Arc<Premise>>> {
@@ -136,7 +126,7 @@ fn varied(
     frame: &mut Frame<'_>,
     vary: &dyn Fn(&Variant, &mut Frame<'_>) -> Answer<Variant>,
 ) -> Answer<ProblemValue> {
-    let origin = frame.desk()?.problem.clone();
+    let origin = frame.desk()?.maker.problem.clone();
     Ok(ProblemValue::of_variant(origin, vary(problem.variant(), frame)?))
 }
 

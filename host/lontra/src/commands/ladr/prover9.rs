@@ -4,8 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use lontra::models::Request;
-use lontra::problem::{Engine, Evidence, Verdict};
+use lontra::problem::{Evidence, Verdict};
 use lontra::report::model::ModelWriter;
 use lontra::report::prover9::{Transcript, marker};
 use lontra::report::{Conclusion, Interruption, Output, Report, Reporter};
@@ -21,9 +20,6 @@ use crate::commands::run_arguments::RunArguments;
 use crate::commands::scheduled;
 use crate::failure::{Failure, print};
 use crate::watch::Watch;
-
-/// A step of the model finder takes about a millisecond.
-const STEPS_AFTER_SATURATION: u64 = 200;
 
 const HELP: &str = "\
 Usage: prover9 [-t SECONDS] [-x] [-f FILE...]
@@ -117,14 +113,6 @@ fn exit(reason: &StopReason, interruption: Option<Interruption>) -> Exit {
         StopReason::Requested(_) => (7, "action"),
         _ => sections::abnormal_exit(reason, interruption),
     }
-}
-
-/// A saturation shows that there is a model, but a finite one tells the user more, if it is soon found.
-fn small_model(job: &Job) -> Option<Evidence> {
-    let mut request = Request::first_model(job.options());
-    request.most_steps = Some(STEPS_AFTER_SATURATION);
-    let (mut finder, _) = job.find_models(request).ok()?;
-    Some(finder.settle(&job.problem).evidence).filter(|it| matches!(it, Evidence::Model(_)))
 }
 
 pub struct Run<'a> {
@@ -349,8 +337,10 @@ impl Run<'_> {
             (0, false) => "The assumptions are consistent",
             _ => "No other goal follows",
         };
-        let found =
-            matches!(verdict.evidence, Evidence::Saturation(_)).then(|| small_model(job)).flatten();
+        let found = matches!(verdict.evidence, Evidence::Saturation(_))
+            .then(|| job.small_model())
+            .flatten()
+            .map(Evidence::Model);
         match (found.as_ref().unwrap_or(&verdict.evidence), job.language.prover9()) {
             (Evidence::Model(model), Some(read)) if self.is_link => {
                 let model =

@@ -21,3 +21,35 @@ pub(crate) fn structure(model: &Model, symbols: &Symbols) -> Structure {
     });
     Structure { size: model.size, tables: tables.collect() }
 }
+
+/// The model that a [well-formed](well_formed) structure names, with the symbols of this table.
+pub(crate) fn adopted(Structure { size, tables }: &Structure, symbols: &mut Symbols) -> Model {
+    let tables = tables.iter().map(|table| lontra_problem::Table {
+        symbol: symbols.intern(&table.name, table.arity),
+        kind: if table.is_predicate { SymbolKind::Predicate } else { SymbolKind::Function },
+        arity: table.arity,
+        values: table.values.clone(),
+    });
+    Model::new(*size, tables.collect())
+}
+
+/// The structure, if each of its tables fits its size.
+pub(crate) fn well_formed(model: Structure) -> Result<Structure, String> {
+    if model.size == 0 || u32::try_from(model.size).is_err() {
+        return Err(format!("no domain has the size {}", model.size));
+    }
+    for table in &model.tables {
+        let entries =
+            u32::try_from(table.arity).ok().and_then(|arity| model.size.checked_pow(arity));
+        let bound = if table.is_predicate { 2 } else { model.size };
+        if entries != Some(table.values.len())
+            || table.values.iter().any(|&value| value as usize >= bound)
+        {
+            return Err(format!(
+                "the table of `{}` does not fit the size {}",
+                table.name, model.size
+            ));
+        }
+    }
+    Ok(model)
+}

@@ -15,14 +15,16 @@ mod diagram;
 mod instance;
 mod interpretation;
 mod page;
+mod portrait;
 mod reading;
 mod sorted;
 mod tables;
 mod writer;
 
-pub(crate) use self::checking::{model_checker, structure};
+pub(crate) use self::checking::{adopted, model_checker, structure, well_formed};
 #[doc(hidden)]
 pub use self::page::{MOST_MODELS, page};
+pub use self::portrait::Portrait;
 #[doc(hidden)]
 pub use self::reading::saved_models;
 pub use self::writer::ModelWriter;

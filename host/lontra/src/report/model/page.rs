@@ -1,10 +1,13 @@
 //! `--html FILE` for a search for models: their tables, their instances and their diagrams.
 
+use lontra_logic::Symbols;
 use lontra_problem::{Model, SymbolKind, Table};
 
 use super::writer::ModelWriter;
 use super::{diagram, tables};
 use crate::report::html::{Page, escape};
+
+pub(super) const STYLE: &str = include_str!("page.css");
 
 /// A page shows the first so many models.
 pub const MOST_MODELS: usize = 24;
@@ -18,24 +21,21 @@ pub fn page(writer: &ModelWriter<'_>, title: &str, note: &str, models: &[Model])
         body += &format!(
             "<section>\n<h2>Model {number}, of size {}</h2>\n{}</section>\n",
             model.size,
-            section(writer, model)
+            section(model, &writer.job.problem.symbols, writer.instances(model))
         );
     }
-    Page {
-        title,
-        style: include_str!("page.css"),
-        body: &body,
-        data: &serde_json::Value::Null,
-        script: "",
-    }
-    .render()
+    Page { title, style: STYLE, body: &body, data: &serde_json::Value::Null, script: "" }.render()
 }
 
-fn section(writer: &ModelWriter<'_>, model: &Model) -> String {
-    let name = |table: &Table| writer.job.problem.symbols.name(table.symbol);
+pub(super) fn section(
+    model: &Model,
+    symbols: &Symbols,
+    instances: impl Iterator<Item = (String, Vec<String>)>,
+) -> String {
+    let name = |table: &Table| symbols.name(table.symbol);
     let code = |text: &str| format!("<code>{}</code>", escape(text));
     let mut html = String::new();
-    for (sentence, facts) in writer.instances(model) {
+    for (sentence, facts) in instances {
         let facts: String = facts.iter().map(|fact| code(fact)).collect();
         html += &format!("<p class=\"instance\">{}.{facts}</p>\n", escape(&sentence));
     }

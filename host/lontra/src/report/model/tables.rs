@@ -27,6 +27,18 @@ pub(super) fn write(text: &mut String, model: &Model, symbols: &Symbols) {
     }
 }
 
+/// Each sentence about a falsified conjecture, above the facts that bear it out.
+pub(super) fn write_instances(
+    text: &mut String,
+    instances: impl Iterator<Item = (String, Vec<String>)>,
+) {
+    for (sentence, facts) in instances {
+        *text += &format!("{sentence}{}\n", if facts.is_empty() { "." } else { ":" });
+        facts.iter().for_each(|fact| text.extend(["  ", fact, "\n"]));
+        text.push('\n');
+    }
+}
+
 /// An element, or `T` or `F`.
 pub(super) fn entry(table: &Table, value: Element) -> String {
     match table.kind {

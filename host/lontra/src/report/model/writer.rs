@@ -38,11 +38,7 @@ impl<'a> ModelWriter<'a> {
             let elements: Vec<String> = elements.iter().map(ToString::to_string).collect();
             text += &format!("The sort {sort} has the elements {}.\n\n", elements.join(", "));
         }
-        for (sentence, facts) in self.instances(model) {
-            text += &format!("{sentence}{}\n", if facts.is_empty() { "." } else { ":" });
-            facts.iter().for_each(|fact| text.extend(["  ", fact, "\n"]));
-            text.push('\n');
-        }
+        tables::write_instances(&mut text, self.instances(model));
         text
     }
 
@@ -60,6 +56,13 @@ impl<'a> ModelWriter<'a> {
                 .map(|(name, elements)| json!({ "name": name, "elements": elements }))
                 .collect();
         }
+        member
+    }
+
+    /// The same with the member `instances`: for each conjecture that is false, a sentence and its facts.
+    pub fn described(&self, model: &Model) -> Value {
+        let mut member = self.json(model);
+        member["instances"] = self.instances(model).map(|instance| json!(instance)).collect();
         member
     }
 

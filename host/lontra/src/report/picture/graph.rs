@@ -11,7 +11,7 @@ const PADDING: f64 = 10.0;
 const GAP: (f64, f64) = (24.0, 60.0);
 
 const STYLE: &str = "svg { max-width: 100%; height: auto; font: 14px monospace }
-    rect { fill: Canvas; stroke: currentColor } text { fill: currentColor; text-anchor: middle }
+    rect { fill: var(--jp-layout-color0, Canvas); stroke: currentColor } text { fill: currentColor; text-anchor: middle }
     line { stroke: currentColor; marker-end: url(#head) } marker path { fill: currentColor }";
 
 /// A graph whose arrows join the nodes with these indexes.
@@ -39,8 +39,23 @@ impl<'a> Graph<'a> {
         format!("digraph {{\n  node [shape=box];\n{}}}\n", nodes.chain(arrows).collect::<String>())
     }
 
-    /// A page on which the arrows point downwards, unless they form a cycle.
+    /// A page that shows the graph.
     pub fn page(&self, title: &str) -> String {
+        let body = format!("<main><h1>{}</h1>{}</main>", escape(title), self.svg());
+        Page { title, style: STYLE, body: &body, data: &serde_json::Value::Null, script: "" }
+            .render()
+    }
+
+    /// One element for another program's page. Its style reaches nothing outside of it.
+    pub fn html(&self) -> String {
+        format!(
+            "<div class=\"lontra-graph\"><style>.lontra-graph {{ {STYLE} }}</style>{}</div>",
+            self.svg()
+        )
+    }
+
+    /// The arrows point downwards, unless they form a cycle.
+    fn svg(&self) -> String {
         let sizes: Vec<(f64, f64)> = self.nodes.iter().map(|label| size(label)).collect();
         let (places, (width, height)) = self.layout(&sizes);
         let mut svg = format!(
@@ -71,9 +86,7 @@ impl<'a> Graph<'a> {
                 );
             }
         }
-        let body = format!("<main><h1>{}</h1>{svg}</svg></main>", escape(title));
-        Page { title, style: STYLE, body: &body, data: &serde_json::Value::Null, script: "" }
-            .render()
+        svg + "</svg>"
     }
 
     /// Each node stands one row below the lowest one that points to it.

@@ -88,6 +88,19 @@ impl Checking {
     }
 }
 
+/// The elementary steps of each proof of a verdict, if the checker accepts them all.
+pub(crate) fn verified(
+    Conclusion { job, verdict, .. }: &Conclusion<'_>,
+) -> Result<Vec<String>, String> {
+    let background = basis::background(job, &verdict.symbols, &verdict.options);
+    let (mut writer, mut checker) = (ClauseWriter::new(&job.notation), None);
+    let check = |proof| {
+        let steps = basis::save(proof, background, &mut writer).map_err(|why| why.to_string())?;
+        verify(&steps, &mut checker, background).map(|_| steps)
+    };
+    verdict.proofs().iter().map(check).collect()
+}
+
 pub(super) fn verify(
     steps: &str,
     checker: &mut Option<Checker>,

@@ -26,6 +26,7 @@ mod saving;
 
 pub(crate) use self::basis::background;
 pub use self::basis::checker_for;
+pub(crate) use self::checking::verified;
 pub use self::checking::{Checking, Telling};
 pub use self::objects::ProofObjects;
 pub use self::recorded::RecordedProof;
