@@ -23,6 +23,7 @@ pub struct Wanted {
     up_to_isomorphism: bool,
     only_counts: bool,
     memory_limit: Option<u64>,
+    available_memory: Option<u64>,
 }
 
 impl Wanted {
@@ -31,7 +32,9 @@ impl Wanted {
         request.last_size = self.max_size.or(request.last_size);
         (request.most_models, request.only_counts) = (self.max_models, self.only_counts);
         request.up_to_isomorphism = self.up_to_isomorphism;
-        request.memory = self.memory_limit.unwrap_or(request.memory);
+        request.memory = self
+            .memory_limit
+            .unwrap_or(request.memory.min(self.available_memory.unwrap_or(u64::MAX)));
     }
 }
 

@@ -113,7 +113,7 @@ impl Waiter<'_, '_> {
         &self,
         work: impl FnOnce() -> (T, Rest) + Send + 'static,
     ) -> PyResult<Option<T>> {
-        let ((sender, messages), (deliver, result)) = (mpsc::channel(), mpsc::sync_channel(1));
+        let ((sender, mut messages), (deliver, result)) = (mpsc::channel(), mpsc::sync_channel(1));
         let task = move || {
             WAITING.set(Some(sender.clone()));
             let rest = catch_unwind(AssertUnwindSafe(work))
@@ -123,8 +123,7 @@ impl Waiter<'_, '_> {
             let _ = catch_unwind(AssertUnwindSafe(|| drop(rest)));
         };
         let _awaited = workers::start(Box::new(task))?;
-        let is_done =
-            self.serve(messages).inspect_err(|_| self.halt.request(HaltCause::Interrupt))?;
+        let is_done = self.halting(self.serve(&mut messages))?;
         match result.try_recv() {
             Err(_) if is_done => Err(SearchError::new_err("a fault in Lontra has ended the work")),
             result => Ok(result.ok()),
@@ -140,20 +139,25 @@ impl Waiter<'_, '_> {
         Ok(result.expect("only a time limit leaves work unfinished"))
     }
 
+    /// After an exception, halts the work before it can learn that nobody answers, and take that for a failure.
+    fn halting<T>(&self, result: PyResult<T>) -> PyResult<T> {
+        result.inspect_err(|_| self.halt.request(HaltCause::Interrupt))
+    }
+
     /// Answers the messages, and says whether the work has ended.
-    fn serve(&self, mut messages: Receiver<Message>) -> PyResult<bool> {
+    fn serve(&self, messages: &mut Receiver<Message>) -> PyResult<bool> {
         let py = self.callables.py();
         let mut deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let mut last_news = Instant::now();
         loop {
             let left = deadline.and_then(|at| at.checked_duration_since(Instant::now()));
-            let (timeout, lent) = (left.map_or(PERIOD, |left| left.min(PERIOD)), &mut messages);
+            let (timeout, lent) = (left.map_or(PERIOD, |left| left.min(PERIOD)), &mut *messages);
             if let Ok(message) = py.detach(move || receive(lent, timeout)) {
                 match message {
                     Message::Done => return Ok(true),
                     Message::Settled => deadline = None,
                     Message::Call(callee, arguments, sos, reply) => {
-                        let result = self.call(callee, arguments, sos, &reply)?;
+                        let result = self.halting(self.call(callee, arguments, sos, &reply))?;
                         let _ = reply.send(Reply::Result(result));
                     }
                     Message::Emitted(line) => {

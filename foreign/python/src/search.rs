@@ -1,7 +1,8 @@
 //! One saturation search, which its caller steps.
 
 use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
-use std::time::Instant;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use lontra::ask::Answer;
 use lontra::extend::callbacks::Copier;
@@ -17,6 +18,9 @@ use crate::order::{Choice, Order};
 use crate::prove::report;
 use crate::relay::{Relay, Waiter};
 use crate::views::{Clause, id_of};
+
+/// Far longer than a step takes to end once it is halted.
+const LONGEST_HALT: Duration = Duration::from_secs(10);
 
 /// A search between two of its steps.
 #[pyclass(frozen, module = "lontra._lontra")]
@@ -49,16 +53,21 @@ impl Observer for News {
 type Stepped = (Option<u32>, Vec<u32>, Option<String>);
 
 impl Search {
-    /// The search, unless it is in a step. Waiting for that would never end if a hook of the step asked.
+    /// The search, unless it is in a step. Waiting for that would never end if a hook of the step asked, so
+    /// only a step that was halted gets a moment to end.
     fn prover(&self) -> PyResult<MutexGuard<'_, Prover>> {
-        self.prover.try_lock().map_err(|error| match error {
-            TryLockError::WouldBlock => {
-                PyRuntimeError::new_err("the search is in the middle of a step")
+        let start = Instant::now();
+        let obstacle = loop {
+            match self.prover.try_lock() {
+                Ok(prover) => return Ok(prover),
+                Err(TryLockError::Poisoned(_)) => break "a fault in Lontra has ended the search",
+                Err(_) if self.job.halt.is_requested() && start.elapsed() < LONGEST_HALT => {
+                    thread::sleep(Duration::from_millis(1))
+                }
+                Err(_) => break "the search is in the middle of a step",
             }
-            TryLockError::Poisoned(_) => {
-                PyRuntimeError::new_err("a fault in Lontra has ended the search")
-            }
-        })
+        };
+        Err(PyRuntimeError::new_err(obstacle))
     }
 }
 

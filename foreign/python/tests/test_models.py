@@ -92,8 +92,14 @@ def test_an_incomplete_list_or_count_is_no_result() -> None:
 
 @pytest.mark.parametrize(
     "keywords",
-    [{"size": 0}, {"size": 2, "max_size": 3}, {"min_size": 3, "max_size": 2}, {"size": 2.5}],
+    [
+        {"size": 0},
+        {"size": 2, "max_size": 3},
+        {"min_size": 3, "max_size": 2},
+        {"size": 2.5},
+        {"weight": len},
+    ],
 )
-def test_wrong_sizes_are_refused_at_the_call(keywords: Any) -> None:
+def test_wrong_keywords_are_refused_at_the_call(keywords: Any) -> None:
     with pytest.raises((TypeError, ValueError)):
         lontra.models(SEMIGROUPS, **keywords)

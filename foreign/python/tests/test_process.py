@@ -5,7 +5,10 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from subprocess import PIPE
 
 import pytest
 from problems import ENDLESS, GROUPS, HARD_TPTP, SOCRATES
@@ -16,9 +19,14 @@ import lontra
 PATIENCE = 60
 
 
-def python(code: str) -> "subprocess.Popen[str]":
+@contextmanager
+def python(code: str) -> Iterator["subprocess.Popen[str]"]:
     command = [sys.executable, "-u", "-c", f"import lontra, threading, time\n{code}"]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, text=True) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
 
 
 @pytest.mark.parametrize(
@@ -39,12 +47,9 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.3, print, ["running"]).start()
 try: {call}
 except KeyboardInterrupt: print(lontra.prove({SOCRATES["tptp"]!r}).status)""") as child:
-        try:
-            assert child.stdout and child.stdout.readline() == "running\n"
-            child.send_signal(signal.SIGINT)
-            assert child.communicate(timeout=PATIENCE) == ("Theorem\n", "")
-        finally:
-            child.kill()
+        assert child.stdout and child.stdout.readline() == "running\n"
+        child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=PATIENCE) == ("Theorem\n", "")
 
 
 def test_the_interpreter_ends_while_a_daemon_searches() -> None:
@@ -81,3 +86,11 @@ def work():
     print(result.status, seen[0].depth, len(seen[0].text), seen[0].matches("p(f(?x))"))
 threading.Thread(target=work).start()""") as child:
         assert child.communicate(timeout=PATIENCE) == ("Unsatisfiable 20001 60004 True\n", "")
+
+
+def test_a_search_ends_before_a_cap_on_memory_ends_the_interpreter() -> None:
+    growing = "set(hyper_res). list(sos). p(0). -p(x) | p($SUM(x,1)). end_of_list."
+    with python(f"""import resource
+resource.setrlimit(resource.RLIMIT_AS, (330 << 20, 330 << 20))
+print(lontra.prove({growing!r}).status)""") as child:
+        assert child.communicate(timeout=PATIENCE) == ("MemoryOut\n", "")

@@ -54,6 +54,7 @@ def test_a_goal_has_the_syntax_of_its_prover9_theory() -> None:
 def test_a_list_of_formulas_can_be_in_any_language() -> None:
     assert lontra.Theory(["![X]: p(X)"], language="tptp").prove("p(a)")
     assert lontra.Theory(["all x p(x)"], language="otter").prove("p(a)")
+    assert lontra.Theory(["p(a) % a fact"]).prove("p(a)")
     with pytest.raises(lontra.InputError) as caught:
         lontra.Theory(["p", "q &", "r"])
     assert caught.value.line == 2
@@ -84,3 +85,10 @@ def test_a_question_adds_to_the_strategy_of_its_theory() -> None:
     for asked in (theory, pickle.loads(pickle.dumps(theory))):
         result = asked.prove("p($lcm(2,3))", functions={"$LCM": ("int, int -> int", math.lcm)})
         assert result and result.slice is None
+
+
+def test_a_proof_is_in_prover9s_syntax_and_guides_the_next_search() -> None:
+    groups = lontra.Theory(GROUPS)
+    proof = groups.prove("x * e = x").proof
+    assert proof and {"x' * x = e", "e * x = x"} <= {step.text for step in proof}
+    assert groups.prove("x * x' = e", hints=proof)

@@ -8,12 +8,23 @@ from typing import TYPE_CHECKING
 
 from . import _lontra
 from .errors import LimitReached, warn
+from .limits import available_bytes, count, megabytes, seconds
 from .model import Model, read_model
 from .sources import Source
-from .strategy import Order, Strategy, choice, count, megabytes, seconds
+from .strategy import Order, Strategy, choice
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+_FOR_SATURATION = {
+    "hints",
+    "queues",
+    "symbol_rank",
+    "symbol_weight",
+    "make_hints",
+    "select_literal",
+}
+_FOR_SATURATION |= {"weight", "purge_weight", "keep", "select", "on_kept", "on_given", "on_proof"}
 
 
 class Listing(Strategy, total=False):
@@ -37,6 +48,7 @@ class Wanted:
     max_models: int | None
     up_to_isomorphism: bool
     memory_limit: int | None
+    available_memory: int | None
     only_counts: bool
 
 
@@ -47,12 +59,20 @@ def models(problem: Source, **keywords: "Unpack[Listing]") -> Iterator[Model]:
     Unless `up_to_isomorphism`, every labelling of the elements counts. After `max_models` the list
     ends. At `time_limit`, which counts only the finder's time, it raises `LimitReached`.
     """
-    return find(problem, None, keywords, only_counts=False)
+    return find(problem, None, for_finder(keywords), only_counts=False)
 
 
 def count_models(problem: Source, **keywords: "Unpack[Listing]") -> int:
     """The number of the `models`, which is much faster than listing them. It needs a last size."""
-    return total(find(problem, None, keywords, only_counts=True))
+    return total(find(problem, None, for_finder(keywords), only_counts=True))
+
+
+def for_finder(keywords: Listing) -> Listing:
+    """The keywords, if the model finder has a use for each."""
+    for name, value in keywords.items():
+        if name in _FOR_SATURATION and value is not None:
+            raise TypeError(f"`{name}` guides a search for proofs, and has no effect on models")
+    return keywords
 
 
 def find(
@@ -74,12 +94,13 @@ def find(
         None if most is None else count("max_models", most, (1 << 64) - 1),
         bool(keywords.pop("up_to_isomorphism", False)),
         megabytes(keywords.pop("memory_limit", None)),
+        available_bytes(),
         only_counts,
     )
     if first is not None and last is not None and first > last:
         raise ValueError(f"`min_size` is {first}, which is above `max_size`")
-    order = Order(problem, keywords)
-    order.goal, order.options = goal, [*order.options, choice("find_models", True)]
+    order = Order(problem, keywords).ask(goal)
+    order.options = [*order.options, choice("find_models", True)]
     finder = _lontra.Finder(order, order.callables, wanted)
     warn(finder.warnings)
     return _findings(finder, order, time_limit)

@@ -73,7 +73,11 @@ class Model:
 
     def _repr_html_(self) -> str:
         lines = (f"<p>{escape(line)}</p>" for line in self._sort_lines())
-        return f"<p>A model of size {self.size}</p>{_lontra.model_html(self)}{''.join(lines)}"
+        # Without the class, a notebook would typeset what stands between two dollar signs.
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore"><p>A model of size {self.size}</p>'
+            f"{_lontra.model_html(self)}{''.join(lines)}</div>"
+        )
 
     def _sort_lines(self) -> list[str]:
         listed = ((sort, ", ".join(map(str, elements))) for sort, elements in self.sorts)

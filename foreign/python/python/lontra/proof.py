@@ -1,7 +1,7 @@
 """Proofs."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
@@ -18,12 +18,14 @@ class Step:
 
     id: int
     text: str
-    """The clause, in TPTP if the problem is, and otherwise as Otter and Prover9 write it."""
+    """The clause, in the language of the problem."""
     rule: str
     parents: tuple[int, ...]
     """The ids of the earlier steps that it follows from, demodulators too."""
     statements: tuple[str, ...] = ()
     """For an input clause, the names of the statements that it was made from, if they have any."""
+    otter: str = field(default="", repr=False, compare=False)
+    """The clause in Otter's language, which is that of patterns and hints."""
 
     @property
     def justification(self) -> str:
@@ -72,7 +74,7 @@ class Proof:
         return "\n".join(map(str, self.steps))
 
     def _repr_html_(self) -> str:
-        left = '<td style="text-align:left">'
+        left = '<td style="text-align:left;padding-left:1em">'
         rows = [
             f"<tr><td>{step.id}</td>{left}<code>{escape(step.text)}</code></td>"
             f"{left}{escape(step.justification)}</td></tr>"
@@ -96,15 +98,16 @@ class Proof:
         return _lontra.graph_html([str(step.id) for step in self.steps], arrows)
 
 
-def read_proof(member: Mapping[str, Any], is_tptp: bool = False) -> Proof:
+def read_proof(member: Mapping[str, Any], language: str = "otter") -> Proof:
     """The proof that a member of `proofs` in a JSON report describes."""
     steps = [
         Step(
             it["id"],
-            it["tptp"] if is_tptp else it["otter"].removesuffix(".").rstrip(),
+            it[language].removesuffix(".").rstrip(),
             it["rule"],
             tuple(it["parents"]),
             tuple(it.get("statements", ())),
+            it["otter"].removesuffix(".").rstrip(),
         )
         for it in member["steps"]
     ]

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 from . import _lontra
 from .errors import warn
+from .limits import available_bytes, count, megabytes, seconds
 from .result import Result, conclude
 from .sources import Source
-from .strategy import Order, Strategy, count, megabytes, seconds
+from .strategy import Order, Strategy
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -31,7 +32,7 @@ def prove(
 
 
 def settle(order: Order, time_limit: float | None, memory_limit: float | None, jobs: int) -> Result:
-    limits = seconds(time_limit), megabytes(memory_limit), count("jobs", jobs)
+    limits = seconds(time_limit), megabytes(memory_limit) or available_bytes(), count("jobs", jobs)
     result = conclude(_lontra.prove(order, order.callables, *limits))
     warn(result.warnings)
     return result

@@ -57,10 +57,10 @@ class Result:
 
 def read_result(document: Mapping[str, Any]) -> Result:
     """The result that a JSON report describes."""
-    is_tptp = document.get("language") == "tptp"
+    language = document.get("language", "otter")
     return Result(
         document["status"],
-        tuple([read_proof(proof, is_tptp) for proof in document["proofs"]]),
+        tuple([read_proof(proof, language) for proof in document["proofs"]]),
         read_model(document["models"][0]) if document["models"] else None,
         tuple([tuple(map(tuple, answer)) for answer in document.get("answers", ())]),
         document["statistics"],

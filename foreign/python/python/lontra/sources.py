@@ -24,7 +24,9 @@ def text_of(source: Source, language: str | None = None) -> Text:
     formulas = list(source)
     if not all(isinstance(formula, str) for formula in formulas):
         raise TypeError("a list of formulas must hold only texts")
-    return "<formulas>", _listed([it.strip().removesuffix(".") for it in formulas], language)
+    # A comment at the end of a formula must not take in the period that is added.
+    bare = [it.strip().removesuffix(".") + ("\n" if "%" in it else "") for it in formulas]
+    return "<formulas>", _listed(bare, language)
 
 
 def _is_path(text: str) -> bool:

@@ -2,7 +2,6 @@
 
 import difflib
 import json
-import operator
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict
@@ -89,6 +88,13 @@ class Order:
         else:
             self.source = text_of(source, strategy.get("language"))
 
+    def ask(self, goal: str | None) -> "Order":
+        """The order with this goal for its theory."""
+        if not isinstance(goal, str | None):
+            raise TypeError(f"a goal is the text of one formula, not {type(goal).__name__}")
+        self.goal = goal
+        return self
+
     def _take(self, keyword: str, value: Any) -> None:
         if keyword in _HOOKS:
             self.hooks = [*self.hooks, keyword]
@@ -130,27 +136,6 @@ def choice(name: str, value: bool | int | str) -> Choice:
     return (name, value, "") if isinstance(value, bool) else (name, None, str(value))
 
 
-def seconds(limit: float | None) -> float | None:
-    """A limit on time, which must be positive."""
-    if limit is not None and not limit > 0:
-        raise ValueError(f"`time_limit` must be a positive number of seconds, not {limit}")
-    return limit
-
-
-def megabytes(limit: float | None) -> int | None:
-    """The bytes of a limit on memory, which must be positive."""
-    if limit is not None and not limit > 0:
-        raise ValueError(f"`memory_limit` must be a positive number of megabytes, not {limit}")
-    return None if limit is None else int(min(limit, 1 << 40) * (1 << 20))
-
-
-def count(name: str, value: int, most: int = (1 << 32) - 1) -> int:
-    """A positive integer."""
-    if not 1 <= operator.index(value) <= most:
-        raise ValueError(f"`{name}` must be from 1 to {most}, not {value}")
-    return value
-
-
 def _entries(keyword: str, value: object) -> Iterable[tuple[str, Any]]:
     if not isinstance(value, Mapping):
         raise TypeError(f"`{keyword}` must be a dict, not {type(value).__name__}")
@@ -166,7 +151,7 @@ def _hint(hint: Path | Proof) -> Text:
         return text_of(hint)
     if hint.tstp is not None:
         return "<proof>", hint.tstp
-    clauses = "".join(f"{step.text}.\n" for step in hint if step.parents and step.text != "$F")
+    clauses = "".join(f"{step.otter}.\n" for step in hint if step.otter != "$F")
     return "<proof>", f"list(hints).\n{clauses}end_of_list."
 
 

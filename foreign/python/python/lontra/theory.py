@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _lontra
 from .errors import warn
-from .finder import Listing, find, total
+from .finder import Listing, find, for_finder, total
 from .model import Model
 from .prover import settle
 from .result import Result
@@ -47,11 +47,11 @@ class Theory:
 
     def models(self, goal: str | None = None, **keywords: "Unpack[Listing]") -> Iterator[Model]:
         """The models in which the goal is false, as `lontra.models` gives them."""
-        return find(self._native, goal, self._merged(keywords), only_counts=False)
+        return find(self._native, goal, self._merged(for_finder(keywords)), only_counts=False)
 
     def count_models(self, goal: str | None = None, **keywords: "Unpack[Listing]") -> int:
         """The number of those models."""
-        return total(find(self._native, goal, self._merged(keywords), only_counts=True))
+        return total(find(self._native, goal, self._merged(for_finder(keywords)), only_counts=True))
 
     def search(self, goal: str | None = None, **strategy: "Unpack[Strategy]") -> Search:
         """A search for a proof of the goal, which the caller steps."""
@@ -70,9 +70,7 @@ class Theory:
         self._native = _lontra.open_theory(order)
 
     def _order(self, goal: str | None, strategy: Strategy) -> Order:
-        order = Order(self._native, self._merged(strategy))
-        order.goal = goal
-        return order
+        return Order(self._native, self._merged(strategy)).ask(goal)
 
     def _merged(self, own: Any) -> Any:
         common: Any = self._strategy

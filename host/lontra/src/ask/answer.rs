@@ -44,7 +44,8 @@ impl Answer {
     /// The document of `--format json`, with further members.
     ///
     /// It names the `language` of the input. A model is [described](ModelWriter::described). A proof has its
-    /// `tstp` derivation if the problem is in TPTP or the job is replayable.
+    /// `tstp` derivation if the problem is in TPTP or the job is replayable. In Prover9's language, each step
+    /// has its clause as the member `prover9` too.
     pub fn document(&self) -> Value {
         let Some(conclusion) = self.conclusion() else {
             let reason = self.found.as_ref().err();
@@ -60,9 +61,21 @@ impl Answer {
         if let Some(model) = conclusion.verdict.model() {
             document["models"][0] = ModelWriter::new(job).described(model);
         }
-        let proofs = conclusion.verdict.proofs().iter().enumerate();
-        for (index, proof) in proofs.filter(|_| job.problem.is_tptp() || job.replayable) {
-            document["proofs"][index]["tstp"] = tstp::derivation(&conclusion, proof).into();
+        let symbols = &conclusion.verdict.symbols;
+        for (index, proof) in conclusion.verdict.proofs().iter().enumerate() {
+            let member = &mut document["proofs"][index];
+            if job.problem.is_tptp() || job.replayable {
+                member["tstp"] = tstp::derivation(&conclusion, proof).into();
+            }
+            if let Some(printer) = job.language.prover9().map(|read| read.printer(symbols)) {
+                for (at, step) in proof.steps.iter().enumerate() {
+                    let clause = step.clause.literals.as_clause();
+                    let answers = printer.answers(clause, symbols);
+                    let attributes = answers.iter().map(|term| printer.attribute("answer", term));
+                    let text = printer.clause(clause, symbols) + &attributes.collect::<String>();
+                    member["steps"][at]["prover9"] = text.into();
+                }
+            }
         }
         document
     }
