@@ -181,3 +181,12 @@ fn prooftrans_transforms_each_proof() {
     assert!(!guided.exits(0).stderr.contains("WARNING"), "{}", guided.stderr);
     links.run("prooftrans", "SEARCH FAILED").exits(2);
 }
+
+#[test]
+fn a_model_that_would_exhaust_a_tool_is_refused() {
+    let links = Links::new();
+    let large = "interpretation(16000000, [], [function(c, [5])]).";
+    links.run("isofilter", large).exits(1).prints("compares at most 1000");
+    let wide = format!("interpretation(1, [], [function(f(_{}), [0])]).", ",_".repeat(1000));
+    links.run("interpformat portable", &wide).exits(1).prints("at most 1000 arguments");
+}

@@ -83,6 +83,8 @@ fn a_saved_model_checks_in_each_format_and_only_against_its_problem() {
     for format in ["--format=otter", "--format=tstp", "--format=json"] {
         let saved = models(&[format], GROUPS).stdout;
         check(&saved, Some(GROUPS)).exits(0).prints("Model verified: it has 6 elements");
+        let edited = format!("\u{feff}{}", saved.replace('\n', "  \r\n"));
+        check(&edited, Some(GROUPS)).exits(0).prints("Model verified: it has 6 elements");
         let boolean = format!("{GROUPS} fof(boolean, axiom, ![X]: m(X,X) = e).");
         check(&saved, Some(&boolean)).exits(1).prints("the statement boolean is false");
         check(&saved, Some(&GROUPS.replace("m(X,Y) = m(Y,X)", "m(X,Y) = m(X,Y)")))

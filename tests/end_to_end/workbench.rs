@@ -131,6 +131,25 @@ fn after_a_kill_the_same_command_goes_on() {
     assert_eq!(rows(&file).len(), 4);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_run_that_a_batch_system_has_killed_is_made_again() {
+    for signal in ["TERM", "KILL"] {
+        let folder = bench();
+        let prover = format!("'p=test -d go || kill -{signal} $$; echo {{}} SZS status Theorem'");
+        let line = format!("compare --command {prover} --results runs.jsonl set");
+        assert_eq!(counts(&run_in(&folder, &line), "p"), "0 0 0 0 4");
+        fs::create_dir(folder.path().join("go")).unwrap();
+        assert_eq!(counts(&run_in(&folder, &line), "p"), "4 4 0 0 0");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn results_that_never_end_are_refused() {
+    run_in(&folder(), "report /dev/zero").exits(101).prints("larger than the limit");
+}
+
 #[test]
 fn shards_under_gnu_parallel_merge_into_the_whole() {
     if !is_installed("parallel") {

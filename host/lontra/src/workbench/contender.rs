@@ -4,6 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::io::{self, BufRead, Read};
 use std::path::Path;
+use std::process::ExitStatus;
 use std::time::{Duration, Instant};
 
 use lontra_extend::profile::{Library, ScriptText};
@@ -127,6 +128,7 @@ fn judge(finished: Finished<Option<Run>>, limits: Limits) -> Run {
         let status = match () {
             () if is_late => "Timeout",
             () if status.success() => "Unknown",
+            () if was_ended_from_outside(status) => "OSError",
             () => "Error",
         };
         Run { status: status.into(), ..Run::default() }
@@ -145,6 +147,16 @@ fn judge(finished: Finished<Option<Run>>, limits: Limits) -> Run {
             Some(cause.lines().next().unwrap_or_default().chars().take(MAX_ERROR_LENGTH).collect());
     }
     run
+}
+
+/// Whether a user or a batch system has sent SIGHUP, SIGINT, SIGKILL or SIGTERM. A shell that sees its
+/// command die of a signal exits with 128 more than the signal's number.
+fn was_ended_from_outside(status: ExitStatus) -> bool {
+    #[cfg(unix)]
+    let signal = std::os::unix::process::ExitStatusExt::signal(&status);
+    #[cfg(not(unix))]
+    let signal = None;
+    matches!(signal.or(status.code().map(|code| code - 128)), Some(1 | 2 | 9 | 15))
 }
 
 /// The parts of Lontra's JSON output that a row holds.

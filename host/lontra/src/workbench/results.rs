@@ -5,8 +5,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
-use lontra_syntax::Diagnostic;
 use lontra_syntax::source::decode;
+use lontra_syntax::{Diagnostic, Source};
 use serde::{Deserialize, Serialize};
 
 /// The version of a line. Fields can be added within one version; readers ignore those that they
@@ -136,7 +136,7 @@ impl Results {
     /// Adds the rows of a file. Returns a warning for each line that a kill or a full disk cut short.
     pub fn read(&mut self, path: &Path) -> Result<Vec<Diagnostic>, Diagnostic> {
         let name = path.display();
-        let bytes = fs::read(path)
+        let bytes = read_to_end(path)
             .map_err(|cause| Diagnostic::error(format!("cannot read `{name}`: {cause}")))?;
         let mut warnings = Vec::new();
         for (number, line) in (1..).zip(decode(&bytes).lines()) {
@@ -152,6 +152,14 @@ impl Results {
             }
         }
         Ok(warnings)
+    }
+}
+
+/// A file of results can be as long as it likes, but a device or a pipe may never end.
+fn read_to_end(path: &Path) -> io::Result<Vec<u8>> {
+    match path.is_file() {
+        true => fs::read(path),
+        false => Source::load(path).map(|source| source.text().into()),
     }
 }
 

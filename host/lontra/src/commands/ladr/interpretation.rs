@@ -8,6 +8,9 @@ use lontra::syntax::Span;
 use lontra::syntax::prover9::Printer;
 use lontra::{Diagnostic, Source};
 
+/// Only a domain of one element has room for more, and some forms take the square of this to write.
+const MOST_ARGUMENTS: u32 = 1000;
+
 /// `interpretation(SIZE, [COMMENTS], [TABLES]).`
 pub struct Interpretation {
     pub size: usize,
@@ -153,6 +156,11 @@ impl<'a> Cursor<'a> {
                 arity += 1;
             }
             self.expect(&[")"])?;
+        }
+        if arity > MOST_ARGUMENTS {
+            return Err(
+                self.error(start, format!("a symbol can have at most {MOST_ARGUMENTS} arguments"))
+            );
         }
         self.expect(&[","])?;
         let values =

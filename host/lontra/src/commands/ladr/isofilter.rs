@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use lontra::Diagnostic;
 use lontra::logic::Symbols;
 use lontra::models::canonical_form;
 use lontra::platform::ProcessorTime;
@@ -10,6 +11,9 @@ use lontra::problem::{Model, SymbolKind, Table};
 use super::filters::Usage;
 use super::interpretation::Interpretation;
 use crate::failure::{Failure, print};
+
+/// The time for a canonical form can grow with the cube of the size.
+const MOST_ELEMENTS: usize = 1000;
 
 const USAGE: Usage = Usage {
     help: "\
@@ -28,6 +32,11 @@ Reads models as Mace4 or interpformat writes them, and keeps one of each isomorp
 pub fn run(arguments: &[String]) -> Result<u8, Failure> {
     let Some(request) = USAGE.read(arguments)? else { return Ok(0) };
     let models = Interpretation::all_in(&request.source)?;
+    if let Some(Interpretation { size, .. }) = models.iter().find(|it| it.size > MOST_ELEMENTS) {
+        let message =
+            format!("a model has {size} elements, and isofilter compares at most {MOST_ELEMENTS}");
+        return Err(Diagnostic::error(message).into());
+    }
     let (read, mut symbols, mut classes, mut text) =
         (models.len(), Symbols::new(), HashSet::new(), String::new());
     for mut model in models {

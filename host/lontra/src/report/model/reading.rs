@@ -21,7 +21,7 @@ pub fn saved_models(text: &str, problem: Option<&Problem>) -> SavedModels {
     if text.trim_start().starts_with('{') {
         return from_json(text);
     }
-    let lines: Vec<&str> = text.lines().collect();
+    let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
     let mut models = Vec::new();
     for (at, line) in lines.iter().enumerate() {
         let rest = || lines[at + 1..].iter().copied();
