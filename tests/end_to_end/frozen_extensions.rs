@@ -1,4 +1,5 @@
-//! A script and a plugin of the first release still run, and see what they saw then.
+//! A script and a plugin of the first release still run, and see what they saw then. So do the files of
+//! the second.
 
 use crate::plugins::build::c_plugin;
 use crate::support::{Run, folder, lontra, repository};
@@ -22,4 +23,9 @@ fn the_plugin() {
     let folder = folder();
     let plugin = c_plugin("tests/frozen/plugin/plugin.c", "FROZEN", folder.path());
     check("--plugin", &plugin, include_str!("../frozen/plugin/plugin.expected"));
+}
+
+#[test]
+fn the_session_of_the_second_release() {
+    crate::manual::check_session("tests/frozen/second/session.md", "tests/frozen/second", ".");
 }
