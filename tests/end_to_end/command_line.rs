@@ -101,6 +101,7 @@ That finishes the proof of the theorem.
 fn the_program_describes_itself() {
     run(&["--version"], "").exits(0).prints(concat!("lontra ", env!("CARGO_PKG_VERSION")));
     run(&["--help"], "").exits(0).prints("--time-limit <SECONDS>").prints("103 proof");
+    run(&["prove", "problem.in"], "").exits(101).prints("write `lontra FILE`");
     run(&["man"], "").exits(0).prints(".TH lontra 1").prints("time\\-limit");
     let pages = folder();
     Run::of(lontra().arg("man").arg(pages.path().join("man1"))).exits(0);

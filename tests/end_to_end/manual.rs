@@ -19,15 +19,23 @@ pub fn shell(line: &str, folder: &TempDir) -> Run {
     let mut command = detached("sh");
     command.env("PATH", path).env("XDG_CONFIG_HOME", folder.path().join(".config"));
     command.env_remove("CARGO_TARGET_DIR").env_remove("RUST_BACKTRACE").current_dir(folder);
+    if line.contains("~/") {
+        command.env("HOME", folder.path());
+    }
     Run::of(command.arg("-c").arg(format!("exec 2>&1; {line}")))
 }
 
-/// Runs the examples of a page. The problems of `docs/examples` are at hand under that path.
+/// Runs the examples of a page of the manual. The problems of `docs/examples` are at hand under that path.
 fn check_page(name: &str) {
-    let (page, folder) = (fs::read_to_string(repository("docs").join(name)).unwrap(), folder());
-    for example in fs::read_dir(repository("docs/examples")).unwrap().map(Result::unwrap) {
+    check_session(&format!("docs/{name}"), "docs/examples", "docs/examples");
+}
+
+/// Runs the examples of a file, in a folder that has the repository's files `from` under the path `to`.
+pub fn check_session(name: &str, from: &str, to: &str) {
+    let (page, folder) = (fs::read_to_string(repository(name)).unwrap(), folder());
+    for example in fs::read_dir(repository(from)).unwrap().map(Result::unwrap) {
         if let Ok(bytes) = fs::read(example.path()) {
-            write(&folder, &format!("docs/examples/{}", example.file_name().display()), bytes);
+            write(&folder, &format!("{to}/{}", example.file_name().display()), bytes);
         }
     }
     let mut commands = 0;
@@ -81,11 +89,19 @@ macro_rules! pages {
         fn $test() {
             check_page($page);
         }
-    )*};
+    )*
+        const PAGES: &[&str] = &[$($page),*];
+    };
 }
 
 pages! {
     readme: "../README.md",
+    prove_a_theorem: "prove-a-theorem.md",
+    install: "install.md",
+    command_line: "command-line.md",
+    calculus: "calculus.md",
+    stand_in: "stand-in.md",
+    limits: "limits.md",
     add_a_function: "add-a-function.md",
     script_a_strategy: "script-a-strategy.md",
     share_a_profile: "share-a-profile.md",
@@ -102,4 +118,74 @@ pages! {
     prover9: "prover9.md",
     proofs: "proofs.md",
     workbench: "workbench.md",
+}
+
+/// The name and the text of each page, by its path from docs/.
+fn all_pages() -> Vec<(String, String)> {
+    let names = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().file_name());
+    let names = names.map(|name| name.into_string().unwrap()).filter(|name| name.ends_with(".md"));
+    let read = |name: String| (fs::read_to_string(repository("docs").join(&name)).unwrap(), name);
+    names.chain(["../README.md".to_owned()]).map(read).map(|(text, name)| (name, text)).collect()
+}
+
+#[test]
+fn each_page_is_in_the_readme_and_has_its_examples_run() {
+    let readme = fs::read_to_string(repository("README.md")).unwrap();
+    for (name, text) in all_pages() {
+        assert!(PAGES.contains(&&*name) || !text.contains("```console"), "add {name} to `pages!`");
+        assert!(name.starts_with("..") || readme.contains(&format!("(docs/{name})")), "{name}");
+    }
+}
+
+#[test]
+fn each_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| -> String {
+        let kept = heading.trim_start_matches('#').trim().chars();
+        let kept = kept.filter(|&it| it.is_alphanumeric() || " -_".contains(it));
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    for (name, text) in all_pages() {
+        let page = repository("docs").join(&name);
+        let prose = text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2));
+        let links =
+            prose.flat_map(|part| part.split("](").skip(1).filter_map(|it| it.split(')').next()));
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            assert!(target.exists(), "{name}: {link}");
+            let has_heading = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted)
+            };
+            assert!(wanted.is_empty() || has_heading(), "{name}: {link}");
+        }
+    }
+}
+
+#[test]
+fn the_examples_of_each_help_run() {
+    let folder = folder();
+    let copy = |example: &str, name: &str| {
+        write(&folder, name, fs::read(repository("docs/examples").join(example)).unwrap())
+    };
+    copy("group.in", "problem.in");
+    copy("independence.p", "problem.p");
+    for name in ["group.in", "barber.in", "tail.in", "minimize.p"] {
+        copy(name, &format!("problems/{name}"));
+    }
+    let main = shell("lontra --help", &folder).stdout;
+    let listed = main.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands =
+        listed.map_while(|line| line.split_whitespace().next()).filter(|it| *it != "help");
+    for command in commands.chain([""]) {
+        let help = shell(&format!("lontra {command} --help"), &folder).stdout;
+        assert!(help.lines().all(|line| line.chars().count() <= 110), "{help}");
+        let (_, examples) = help.split_once("Examples:\n").expect(command);
+        for example in
+            examples.lines().map_while(|line| line.strip_prefix("  ")?.split("  ").next())
+        {
+            let run = shell(example, &folder);
+            assert!([0, 103].contains(&run.code), "{example}\n{}", run.stdout);
+        }
+    }
 }

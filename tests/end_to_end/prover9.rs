@@ -332,7 +332,7 @@ fn the_language_can_be_named_and_the_other_formats_and_encodings_work() {
 
 #[test]
 fn the_manual_has_the_table_of_options() {
-    let page = fs::read_to_string(repository("docs/prover9.md")).unwrap();
+    let page = fs::read_to_string(repository("docs/prover9-options.md")).unwrap();
     assert!(
         page.contains(&run(&["options", "--prover9"], "").exits(0).stdout),
         "paste in `lontra options --prover9`"

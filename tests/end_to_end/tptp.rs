@@ -186,7 +186,7 @@ fn either_language_has_each_format() {
 
 #[test]
 fn the_page_documents_each_member_of_the_json() {
-    let page = std::fs::read_to_string(crate::support::repository("docs/tptp.md")).unwrap();
+    let page = std::fs::read_to_string(crate::support::repository("docs/command-line.md")).unwrap();
     let [proved, refused] = [SOCRATES, "fof(a, axiom, &)."].map(|input| {
         serde_json::from_str::<Value>(&run(&["--format=json"], input).stdout).unwrap()
     });

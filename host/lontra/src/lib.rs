@@ -64,5 +64,5 @@ pub use {lontra_search as search, lontra_syntax as syntax};
 
 /// Runs the manual's example of the library.
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/command-line.md")]
+#[doc = include_str!("../../../docs/rust.md")]
 struct Manual;

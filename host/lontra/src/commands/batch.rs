@@ -16,16 +16,16 @@ use crate::workbench::{self, process::Limits};
 
 #[derive(Args)]
 pub struct BatchArguments {
-    /// Problems in either language: files, folders, or lists with a path on each line
+    /// Problems in any language: files, folders, or lists with a path on each line
     #[arg(required = true, value_name = "PROBLEMS")]
     pub problems: Vec<PathBuf>,
 
     /// The memory of each run, in megabytes or as a size such as 8G
-    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size)]
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = parse_size, help_heading = "Limits")]
     memory_limit: u64,
 
-    /// How many runs at once [default: the number of cores]
-    #[arg(short, long, value_name = "N")]
+    /// Make this many runs at once [default: the number of cores]
+    #[arg(short, long, value_name = "N", help_heading = "Limits")]
     jobs: Option<NonZeroUsize>,
 
     /// More arguments for every run of Lontra, such as '--assign max_weight=30'

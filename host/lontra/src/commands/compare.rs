@@ -27,7 +27,7 @@ pub struct Arguments {
     batch: BatchArguments,
 
     /// The wall-clock time of each run
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds, help_heading = "Limits")]
     time_limit: f64,
 
     /// Append each run to this file, and repeat none that it already holds

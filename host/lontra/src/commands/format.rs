@@ -15,14 +15,15 @@ use lontra::{Flag, Halt, Input, Job, platform};
 
 use crate::watch::LastWords;
 
+// The variants have no doc comments, with which clap would give `--help` a long layout of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// Text for people, as in Otter's output file
+    // Text for people, as in Otter's output file.
     #[value(alias = "text")]
     Otter,
-    /// The SZS status and a TSTP derivation
+    // The SZS status and a TSTP derivation.
     Tstp,
-    /// One JSON document
+    // One JSON document.
     Json,
 }
 

@@ -29,7 +29,7 @@ pub struct Arguments {
     profile: Option<String>,
 
     /// The wall-clock time for one problem
-    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = parse_seconds, help_heading = "Limits")]
     time_limit: f64,
 
     /// How often to learn; each round after the first adds the proofs that the last model finds
@@ -44,7 +44,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     examples: Option<PathBuf>,
 
-    /// How many of a hundred problems are kept out of the learning, to measure the gain on
+    /// The share of the problems that is kept out of the learning, to measure the gain on
     #[arg(long, value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
     hold_back: u8,
 
@@ -64,7 +64,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u8).range(1..=10), help_heading = MODEL)]
     depth: u8,
 
-    /// How many of a hundred given clauses the model selects
+    /// The share of the given clauses that the model selects
     #[arg(long, value_name = "PERCENT", default_value_t = 75, value_parser = clap::value_parser!(u8).range(1..=100), help_heading = MODEL)]
     share: u8,
 }

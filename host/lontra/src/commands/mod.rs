@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod completions;
 mod format;
+mod help;
 mod input;
 mod label;
 mod ladr;
@@ -30,33 +31,26 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use lontra::Diagnostic;
 use lontra::syntax::diagnostic::nearest;
 
 use self::run_arguments::RunArguments;
 use crate::failure::{Failure, print};
 
-const SHORT_HELP: &str = "\
-Lontra is a first-order theorem prover that runs Otter's and Prover9's input files.
-
-  lontra problem.in            search, and print all that Otter prints
-  lontra --quiet problem.in    print only the proof and the verdict
-  lontra < problem.in          read the problem from standard input
-  lontra models problem.in     look for a countermodel
-  lontra --help                list all commands and options
-";
+const ABOUT: &str = "\
+Lontra proves first-order theorems and finds finite countermodels. It reads the languages of Otter,
+Prover9 and TPTP. Without a command, it searches for a proof of the problem in its files.";
 
 const EXIT_CODES: &str = "\
-Exit codes, as in Otter:
+Exit codes, as in Otter; on TPTP input only an error or an interruption is not 0:
   101 input error   102 abnormal end   103 proof         104 sos empty
   105 max_given     106 time           107 max_gen       108 max_kept
   109 memory limit  110 out of memory  111 interrupted   113 SIGUSR1
   114 possible model                   115 max_levels";
 
-/// A first-order theorem prover that runs Otter's input files and hosts scripted search strategies
 #[derive(Parser)]
-#[command(name = "lontra", version, after_help = EXIT_CODES)]
+#[command(name = "lontra", version, about = ABOUT, after_help = EXIT_CODES, max_term_width = 110)]
 #[command(args_conflicts_with_subcommands = true)]
 struct CommandLine {
     #[command(subcommand)]
@@ -75,32 +69,36 @@ struct OtterCommandLine {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find finite models, such as a countermodel to a conjecture
+    /// Find or count finite models, such as a countermodel to a conjecture
     Models(Box<models::Arguments>),
-    /// Run a script that runs many searches, such as one that tests axioms for independence
+    /// Run many searches from one script, as to test axioms for independence
     Campaign(Box<campaign::Arguments>),
-    /// Verify a saved proof step by step, or a saved model
+    /// Verify a saved proof or model
     Check(check::Arguments),
-    /// List, show, check, explain and pack profiles, or export the strategy of a run
-    Profile(Box<profile::Arguments>),
-    /// Write a script, plugin or profile to start from
+    /// Write a script, profile or plugin to start from
     New(new::Arguments),
-    /// Run several strategies on many problems, and compare them
+    /// List, explain, check and share profiles, which are strategies in a file
+    Profile(Box<profile::Arguments>),
+    /// Compare strategies or provers on many problems
     Compare(compare::Arguments),
-    /// Merge the results files of comparisons into a table or a page
+    /// Merge the results of comparisons into a table or a page
     Report(report::Arguments),
-    /// Search for a better profile for some problems
+    /// Search for a profile that settles more of your problems
     Tune(tune::Arguments),
-    /// Learn from the proofs of some problems which clauses to select, and write that as a profile
+    /// Learn a profile from the proofs of your problems
     Learn(learn::Arguments),
-    /// Make links under which Lontra stands in for Otter, MACE, Prover9, Mace4 and their tools
-    Links(links::Arguments),
-    /// Describe the flags and parameters of the search
+    /// Describe the flags and parameters that `--set` and `--assign` take
     Options(options::Arguments),
+    /// Make links under which Lontra stands in for Otter, MACE, Prover9 and Mace4
+    Links(links::Arguments),
     /// Print a script that completes this command line in a shell
     Completions(completions::Arguments),
     /// Print the man page
     Man(man::Arguments),
+}
+
+fn command_line() -> clap::Command {
+    help::with_examples(CommandLine::command())
 }
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
@@ -116,8 +114,8 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Learn(arguments) => learn::run(arguments),
         Command::Links(arguments) => links::run(arguments),
         Command::Options(arguments) => options::run(arguments),
-        Command::Completions(arguments) => completions::run(arguments, CommandLine::command()),
-        Command::Man(arguments) => man::run(arguments, CommandLine::command()),
+        Command::Completions(arguments) => completions::run(arguments, command_line()),
+        Command::Man(arguments) => man::run(arguments, command_line()),
     }
 }
 
@@ -138,12 +136,17 @@ fn dispatch(words: &[OsString]) -> Result<ExitCode, Failure> {
     } else if let Some(result) = ladr::run(is_named, words) {
         result
     } else if words.len() <= 1 && io::stdin().is_terminal() {
-        print(SHORT_HELP).map(|()| ExitCode::SUCCESS).map_err(Failure::from)
+        print(format!(
+            "{ABOUT}\n\n{}\n`lontra --help` lists all commands and options.\n",
+            help::examples("")
+        ))?;
+        Ok(ExitCode::SUCCESS)
     } else if words.len() <= 1 {
         // Front ends call this way thousands of times, so the subcommands are not even declared.
         prove::run(OtterCommandLine::parse_from(words).prove)
     } else {
-        match CommandLine::parse_from(words) {
+        let matches = command_line().get_matches_from(words);
+        match CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
             CommandLine { command: Some(command), .. } => run(command),
             CommandLine { prove, .. } => match words.get(1).and_then(|it| misspelt_command(it)) {
                 Some(error) => Err(error.into()),
@@ -157,9 +160,14 @@ fn dispatch(words: &[OsString]) -> Result<ExitCode, Failure> {
 fn misspelt_command(word: &OsStr) -> Option<Diagnostic> {
     let word = word.to_str().filter(|word| word.chars().all(char::is_alphabetic))?;
     let line = CommandLine::command();
-    let meant = nearest(word, line.get_subcommands().map(clap::Command::get_name))?;
+    let help = match nearest(word, line.get_subcommands().map(clap::Command::get_name)) {
+        _ if ["prove", "run", "search", "solve"].contains(&word) => {
+            "a search needs no command: write `lontra FILE`".to_owned()
+        }
+        meant => format!("did you mean `lontra {}`?", meant?),
+    };
     let error = Diagnostic::error(format!("`{word}` is neither a file nor a subcommand"));
-    (!Path::new(word).exists()).then(|| error.with_help(format!("did you mean `lontra {meant}`?")))
+    (!Path::new(word).exists()).then(|| error.with_help(help))
 }
 
 fn run_as_otter(words: &[OsString]) -> Result<ExitCode, Failure> {
@@ -180,7 +188,7 @@ mod tests {
 
     #[test]
     fn the_command_lines_are_consistent() {
-        super::CommandLine::command().debug_assert();
+        super::command_line().debug_assert();
         super::OtterCommandLine::command().debug_assert();
     }
 }

@@ -58,7 +58,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["max_models", "html"], help_heading = MODELS)]
     count: bool,
 
-    /// The form of the report [default: text, or tstp for TPTP input]
+    /// The form of the report [default: otter, which is text; or tstp for TPTP input]
     #[arg(long, value_enum)]
     format: Option<Format>,
 

@@ -16,7 +16,7 @@ use crate::workbench::summary::Summary;
 #[derive(Args)]
 pub struct Arguments {
     /// Results files of `lontra compare`
-    #[arg(value_name = "FILES")]
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
     /// Write one self-contained page with plots to PAGE.html; without that, to standard output

@@ -26,7 +26,7 @@ pub struct RunArguments {
     #[arg(short, long)]
     pub quiet: bool,
 
-    /// The form of the report [default: otter, or tstp for TPTP input]
+    /// The form of the report [default: otter, which is text; or tstp for TPTP input]
     #[arg(long, value_enum)]
     pub format: Option<Format>,
 
@@ -34,7 +34,7 @@ pub struct RunArguments {
     pub limits: Limits,
 
     /// Run this many slices of a schedule at once
-    #[arg(long, value_name = "N", default_value = "1", help_heading = "Limits")]
+    #[arg(short, long, value_name = "N", default_value = "1", help_heading = "Limits")]
     pub jobs: NonZeroUsize,
 
     #[command(flatten)]

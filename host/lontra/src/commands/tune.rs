@@ -28,11 +28,11 @@ pub struct Arguments {
     batch: BatchArguments,
 
     /// The wall-clock time of the whole tuning
-    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = parse_seconds, help_heading = "Limits")]
     budget: f64,
 
     /// The time for one problem that the profile is tuned for [default: what the budget affords]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Limits")]
     time_limit: Option<f64>,
 
     /// Where to write the profile
@@ -51,7 +51,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value = "8", requires = "schedule")]
     slices: NonZeroUsize,
 
-    /// How many of a hundred problems are kept out of the tuning, to measure the gain on
+    /// The share of the problems that is kept out of the tuning, to measure the gain on
     #[arg(long, value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
     hold_back: u8,
 

@@ -1,4 +1,4 @@
-//! The report as one JSON document, which docs/tptp.md describes.
+//! The report as one JSON document, which docs/command-line.md describes.
 
 use std::time::Instant;
 
