@@ -64,6 +64,7 @@ macro_rules! methods {
         }
 
         #[pymethods]
+        #[allow(clippy::wrong_self_convention, reason = "`from_goal` is the name that scripts know")]
         impl $class {
             $(
                 #[getter]
