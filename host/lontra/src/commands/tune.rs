@@ -36,11 +36,11 @@ pub struct Arguments {
     batch: BatchArguments,
 
     /// The wall-clock time of the whole tuning
-    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = parse_seconds, help_heading = "Limits")]
     budget: f64,
 
     /// The time for one problem that the profile is tuned for [default: what the budget affords]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Limits")]
     time_limit: Option<f64>,
 
     /// Where to write the profile

@@ -11,7 +11,7 @@ use super::results::{Answer, Run};
 /// How the held-back problems are chosen.
 #[derive(Args)]
 pub struct HoldBack {
-    /// How many of a hundred problems are kept out, to measure the gain on
+    /// The share of the problems that is kept out, to measure the gain on
     #[arg(long = "hold-back", value_name = "PERCENT", default_value_t = 30, value_parser = clap::value_parser!(u8).range(..100))]
     percent: u8,
 

@@ -122,6 +122,9 @@ impl Planner<'_> {
     /// The slices in the order that answers soonest: always that with the most new problems per second.
     /// Each counts as having some, so that a short one comes early even if these problems need none like it.
     pub fn in_order(self, cover: &Cover, problems: &[usize]) -> Vec<(usize, f64)> {
+        if problems.is_empty() {
+            return cover.slices.clone();
+        }
         let (mut waiting, mut open, mut order) =
             (cover.slices.clone(), problems.to_vec(), Vec::new());
         let settles = |(record, seconds), problem| {
