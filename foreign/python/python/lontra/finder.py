@@ -119,6 +119,9 @@ def _findings(
     finder: _lontra.Finder, order: Order, time_left: float | None
 ) -> Generator[Model, None, int]:
     while True:
+        # A finding that comes at once is not stopped by any limit, and there can be very many.
+        if time_left == 0:
+            raise LimitReached("Timeout")
         start = time.monotonic()
         kind, text = finder.advance(order.callables, time_left)
         if time_left is not None:
