@@ -19,9 +19,9 @@ const WORKLOADS: [&str; 9] = [
     "evaluation",
     "printing",
 ];
-/// Problems in clause form, each with the number of given clauses that takes Otter about two seconds.
+/// Problems in clause form, each with the number of given clauses that takes Otter a few seconds at most.
 const OF_TPTP: [(&str, u32); 16] = [
-    ("ALG012-1", 54),
+    ("ALG012-1", 35),
     ("ANA003-2", 256),
     ("CAT003-4", 251),
     ("COL092-1", 66),
