@@ -88,6 +88,11 @@ pub fn run_among(files: &[(&str, &str)], arguments: &[&str]) -> (Run, TempDir) {
     (run_in(&folder, arguments), folder)
 }
 
+/// Runs the program in a folder, with the words of a command line.
+pub fn run_line(folder: &TempDir, line: &str) -> Run {
+    Run::of(lontra().current_dir(folder).args(shlex::split(line).unwrap()))
+}
+
 /// Runs the program in a folder.
 pub fn run_in(folder: &TempDir, arguments: &[&str]) -> Run {
     Run::of(lontra().current_dir(folder).args(arguments))

@@ -6,7 +6,9 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::browser::{document, is_installed};
-use crate::support::{ENDLESS, PROGRAM, Run, TempDir, detached, folder, lontra, repository, write};
+use crate::support::{
+    ENDLESS, PROGRAM, Run, TempDir, detached, folder, lontra, repository, run_line, write,
+};
 
 /// Counts up to `goal`. A clause for the number n weighs n + 2.
 fn counting(goal: usize) -> String {
@@ -22,10 +24,6 @@ fn bench() -> TempDir {
     }
     write(&folder, "light.toml", "format = 1\nextends = 'auto1'\noptions.max_weight = 5");
     folder
-}
-
-fn run_in(folder: &TempDir, line: &str) -> Run {
-    Run::of(lontra().current_dir(folder).args(shlex::split(line).unwrap()))
 }
 
 fn rows(path: impl AsRef<Path>) -> Vec<Value> {
@@ -48,7 +46,7 @@ fn only_missing_and_stale_runs_are_made() {
     let file = folder.path().join("runs.jsonl");
     let new_runs = || {
         let before = rows(&file).len();
-        let run = run_in(&folder, &format!("{BOTH} --results runs.jsonl set"));
+        let run = run_line(&folder, &format!("{BOTH} --results runs.jsonl set"));
         assert_eq!([counts(&run, "auto1"), counts(&run, "light.toml")], ["4 2 0 0 0", "2 0 2 0 0"]);
         rows(&file).len() - before
     };
@@ -75,12 +73,12 @@ fn limits_and_errors_are_rows_and_a_wrong_strategy_is_refused_at_once() {
     let folder = folder();
     write(&folder, "endless.in", ENDLESS);
     write(&folder, "broken.in", "set(hyper_ress).");
-    let run = run_in(&folder, "compare --time-limit 0.5 endless.in broken.in");
+    let run = run_line(&folder, "compare --time-limit 0.5 endless.in broken.in");
     assert_eq!(counts(&run, "default"), "0 0 0 1 1");
     run.prints("default failed on broken.in").prints("hyper_ress");
-    run_in(&folder, "compare --profile atuo1 .").exits(101).prints("`auto1`?");
-    run_in(&folder, "compare --arguments '--sett x' .").exits(101).prints("--sett");
-    run_in(&folder, "compare --results broken.in .")
+    run_line(&folder, "compare --profile atuo1 .").exits(101).prints("`auto1`?");
+    run_line(&folder, "compare --arguments '--sett x' .").exits(101).prints("--sett");
+    run_line(&folder, "compare --results broken.in .")
         .exits(101)
         .prints("not a line of a results file");
     assert_eq!(fs::read_to_string(folder.path().join("broken.in")).unwrap(), "set(hyper_ress).");
@@ -91,7 +89,7 @@ fn limits_and_errors_are_rows_and_a_wrong_strategy_is_refused_at_once() {
 fn outside_provers_are_columns_and_contradictions_are_flagged() {
     let folder = bench();
     let columns = "--command 'liar=echo SZS status Satisfiable' --command 'crash=kill -SEGV $$'";
-    let run = run_in(&folder, &format!("compare --profile light.toml {columns} set"));
+    let run = run_line(&folder, &format!("compare --profile light.toml {columns} set"));
     assert_eq!([counts(&run, "liar"), counts(&run, "crash")], ["4 2 0 0 0", "0 0 0 0 4"]);
     assert_eq!(run.lines("CONTRADICTION").len(), 2);
     run.prints("set/1.in: light.toml says Unsatisfiable, but liar says Satisfiable");
@@ -104,7 +102,7 @@ fn a_crashed_plugin_is_one_failed_row() {
     let plugin =
         crate::plugins::build::c_plugin("tests/plugins/faulty.c", "CRASHES", folder.path());
     let crashing = format!("--arguments 'crash=--profile auto1 --plugin {plugin}'");
-    let run = run_in(&folder, &format!("{BOTH} {crashing} --results runs.jsonl set/1.in"));
+    let run = run_line(&folder, &format!("{BOTH} {crashing} --results runs.jsonl set/1.in"));
     assert_eq!([counts(&run, "auto1"), counts(&run, "crash")], ["1 0 0 0 0", "0 0 0 0 1"]);
     run.prints("crash failed on set/1.in").prints("has crashed");
     assert_eq!(rows(folder.path().join("runs.jsonl")).len(), 3);
@@ -127,7 +125,7 @@ fn after_a_kill_the_same_command_goes_on() {
     first.kill().unwrap();
     first.wait().unwrap();
     fs::create_dir(folder.path().join("go")).unwrap();
-    assert_eq!(counts(&run_in(&folder, &line), "p"), "4 4 0 0 0");
+    assert_eq!(counts(&run_line(&folder, &line), "p"), "4 4 0 0 0");
     assert_eq!(rows(&file).len(), 4);
 }
 
@@ -138,16 +136,16 @@ fn a_run_that_a_batch_system_has_killed_is_made_again() {
         let folder = bench();
         let prover = format!("'p=test -d go || kill -{signal} $$; echo {{}} SZS status Theorem'");
         let line = format!("compare --command {prover} --results runs.jsonl set");
-        assert_eq!(counts(&run_in(&folder, &line), "p"), "0 0 0 0 4");
+        assert_eq!(counts(&run_line(&folder, &line), "p"), "0 0 0 0 4");
         fs::create_dir(folder.path().join("go")).unwrap();
-        assert_eq!(counts(&run_in(&folder, &line), "p"), "4 4 0 0 0");
+        assert_eq!(counts(&run_line(&folder, &line), "p"), "4 4 0 0 0");
     }
 }
 
 #[cfg(unix)]
 #[test]
 fn results_that_never_end_are_refused() {
-    run_in(&folder(), "report /dev/zero").exits(101).prints("larger than the limit");
+    run_line(&folder(), "report /dev/zero").exits(101).prints("larger than the limit");
 }
 
 #[test]
@@ -162,7 +160,7 @@ fn shards_under_gnu_parallel_merge_into_the_whole() {
     Run::of(parallel.args(shard.split(' '))).exits(0);
     let sizes = [1, 2, 3].map(|n| rows(folder.path().join(format!("part-{n}.jsonl"))).len());
     assert_eq!(sizes, [4, 2, 2]);
-    let merged = run_in(&folder, "report part-1.jsonl part-2.jsonl part-3.jsonl");
+    let merged = run_line(&folder, "report part-1.jsonl part-2.jsonl part-3.jsonl");
     assert_eq!(
         [counts(&merged, "auto1"), counts(&merged, "light.toml")],
         ["4 2 0 0 0", "2 0 2 0 0"]
@@ -174,13 +172,13 @@ const MARKUP: &str = "</script><img src=x onerror=\"document.title='run'\"><!--"
 
 /// A page whose first problem and second strategy have markup for names.
 fn page(folder: &TempDir) -> String {
-    run_in(folder, &format!("{BOTH} --results runs.jsonl set")).exits(0);
+    run_line(folder, &format!("{BOTH} --results runs.jsonl set")).exits(0);
     let quoted = Value::from(MARKUP).to_string();
     let text = fs::read_to_string(folder.path().join("runs.jsonl")).unwrap();
     let text = text.replace("\"set/1.in\"", &quoted).replace("\"light.toml\"", &quoted);
     write(folder, "runs.jsonl", &text);
-    let page = run_in(folder, "report --html runs.jsonl").exits(0).stdout.clone();
-    run_in(folder, "report runs.jsonl --html page.html").exits(0).prints("auto1");
+    let page = run_line(folder, "report --html runs.jsonl").exits(0).stdout.clone();
+    run_line(folder, "report runs.jsonl --html page.html").exits(0).prints("auto1");
     assert_eq!(fs::read_to_string(folder.path().join("page.html")).unwrap(), page);
     assert_eq!(fs::read_to_string(folder.path().join("runs.jsonl")).unwrap(), text);
     page
@@ -222,11 +220,11 @@ fn tuning_finds_a_script_parameter_and_reports_the_gain_on_held_back_problems() 
         "format = 1\nextends = 'auto1'\nscript = 'keep.rhai'\nparams.most = 3",
     );
     let line = "tune --profile base.toml --params-only --param most=3,4,40 --budget 600 --time-limit 60 set";
-    let run = run_in(&folder, line);
+    let run = run_line(&folder, line);
     run.exits(0).prints("base.toml with most = 40").prints("On 2 held-back problems");
     run.prints("The gain on held-back problems is +2.");
     fs::remove_file(script).unwrap();
-    run_in(&folder, "--profile tuned.toml set/11.in").exits(103);
+    run_line(&folder, "--profile tuned.toml set/11.in").exits(103);
 }
 
 #[test]
@@ -250,9 +248,9 @@ fn a_tuned_schedule_joins_strategies_that_settle_different_problems() {
     write(&folder, "backward.toml", "format = 1\noptions.neg_hyper_res = true");
     let seeds = "--profile forward.toml --profile backward.toml --option max_weight=50";
     let line = format!("tune {seeds} --schedule --hold-back 0 --budget 600 --time-limit 60 set");
-    run_in(&folder, &line).exits(0).prints("a schedule of 2").prints("It settled 4");
+    run_line(&folder, &line).exits(0).prints("a schedule of 2").prints("It settled 4");
     assert_eq!(
-        counts(&run_in(&folder, "compare --profile tuned.toml set"), "tuned.toml"),
+        counts(&run_line(&folder, "compare --profile tuned.toml set"), "tuned.toml"),
         "4 4 0 0 0"
     );
 }
