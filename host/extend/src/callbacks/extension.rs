@@ -210,12 +210,7 @@ impl Extension for Loaded {
                 .map(|((name, _), it)| (name.clone(), it.parameters.len()))
                 .collect(),
             queues: self.callbacks.queues.clone(),
-            weight: self.fills(Hook::Weight),
-            purge_weight: self.fills(Hook::PurgeWeight),
-            keep: self.fills(Hook::Keep),
-            select: self.fills(Hook::Select),
-            on_given: self.fills(Hook::OnGiven),
-            on_proof: self.fills(Hook::OnProof),
+            ..Offers::of_hooks(|hook| self.fills(hook))
         }
     }
 

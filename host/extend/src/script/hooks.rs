@@ -242,12 +242,7 @@ impl Extension for Script {
                 .map(|(name, types, _)| (name.clone(), types.parameters.len()))
                 .collect(),
             queues: self.program.queues.iter().map(|(name, _)| name.clone()).collect(),
-            weight: self.fills(Hook::Weight),
-            purge_weight: self.fills(Hook::PurgeWeight),
-            keep: self.fills(Hook::Keep),
-            select: self.fills(Hook::Select),
-            on_given: self.fills(Hook::OnGiven),
-            on_proof: self.fills(Hook::OnProof),
+            ..Offers::of_hooks(|hook| self.fills(hook))
         }
     }
 

@@ -217,3 +217,18 @@ pub struct Offers {
     /// [`Extension::on_proof`]
     pub on_proof: bool,
 }
+
+impl Offers {
+    /// The offer of the hooks for which `fills` holds, with no functions and no queues.
+    pub fn of_hooks(fills: impl Fn(Hook) -> bool) -> Offers {
+        Offers {
+            weight: fills(Hook::Weight),
+            purge_weight: fills(Hook::PurgeWeight),
+            keep: fills(Hook::Keep),
+            select: fills(Hook::Select),
+            on_given: fills(Hook::OnGiven),
+            on_proof: fills(Hook::OnProof),
+            ..Offers::default()
+        }
+    }
+}
